@@ -1,13 +1,29 @@
 //! Polynomials over the integers.
 
+mod arithmetic;
+mod grammar;
+mod limits;
+mod tokens;
+mod variable;
+
 use crate::Error;
+use grammar::Reading;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
-use serde_with::{DeserializeFromStr, SerializeDisplay};
+use serde::{Deserialize, Deserializer, de};
+use serde_with::SerializeDisplay;
 use std::{fmt, str::FromStr};
 
 /// A polynomial in x with integer coefficients.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, SerializeDisplay, DeserializeFromStr)]
+///
+/// It prints as gp does, and its serde form is that text. [`FromStr`](#impl-FromStr-for-Polynomial)
+/// reads what people type.
+///
+/// ```
+/// let f = monogenic::Polynomial::new([-1, -1, 0, 1]);
+/// assert_eq!((f.to_string().as_str(), f.degree()), ("x^3 - x - 1", 3));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash, SerializeDisplay)]
 pub struct Polynomial {
     coefficients: Vec<BigInt>,
 }
@@ -63,24 +79,70 @@ impl fmt::Display for Polynomial {
     }
 }
 
+/// Reads a field as people type it.
+///
+/// - A polynomial in any one variable, spelt as in gp, Sage, Magma, Maple, LaTeX or print.
+/// - A list of coefficients, constant first.
+/// - An integer expression m, which stands for x⁵ − m.
+///
+/// Rational coefficients are multiplied by their least common denominator, which keeps the roots.
+///
+/// # Errors
+/// [`Error::Input`] names the cause if the text is malformed or ambiguous, if the polynomial is
+/// constant, or if a limit is passed: 1,000,000 bytes, 64 levels of nesting, degree 64,
+/// 100,000 digits in a number, or a fixed amount of arithmetic (a fraction of a second).
+///
+/// ```
+/// use monogenic::Polynomial;
+/// for text in ["x^5 - 7", "t**5-7", "x^{5} − 7", "α⁵ − 7", "[-7, 0, 0, 0, 0, 1]", "2^3 - 1"] {
+///     assert_eq!(text.parse(), Ok(Polynomial::pure_quintic(7)));
+/// }
+/// assert!("x5 - 7".parse::<Polynomial>().is_err());
+/// ```
 impl FromStr for Polynomial {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let bad = || Error::Input(format!("cannot read the polynomial {text:?}"));
-        let mut coefficients = vec![BigInt::zero(); 16];
-        for term in text.replace(' ', "").replace('-', "+-").split('+').filter(|t| !t.is_empty()) {
-            let (c, power) = match term.split_once('x') {
-                Some((c, "")) => (c, 1),
-                Some((c, power)) => (c, power.trim_start_matches('^').parse().map_err(|_| bad())?),
-                None => (term, 0),
-            };
-            *coefficients.get_mut(power).ok_or_else(bad)? += match c.trim_end_matches('*') {
-                "" => BigInt::one(),
-                "-" => -BigInt::one(),
-                c => c.parse().map_err(|_| bad())?,
-            };
-        }
-        Ok(Self::new(coefficients))
+        let field = limits::check_length(text).and_then(|()| {
+            match grammar::read(text, limits::Budget::for_typed_text())? {
+                Reading::Integer(m) => Ok(Self::pure_quintic(m)),
+                Reading::Polynomial(f) if f.degree() > 0 => Ok(f),
+                Reading::Polynomial(_) => Err("a constant polynomial defines no field".into()),
+            }
+        });
+        field.map_err(|cause| refusal(text, &cause))
     }
+}
+
+/// Reads back what was printed: a number is a constant, and coefficients may have any length.
+impl<'de> Deserialize<'de> for Polynomial {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = String::deserialize(deserializer)?;
+        match grammar::read(&text, limits::Budget::for_printed_text(&text)) {
+            Ok(Reading::Integer(constant)) => Ok(Self::new([constant])),
+            Ok(Reading::Polynomial(f)) => Ok(f),
+            Err(cause) => Err(de::Error::custom(refusal(&text, &cause))),
+        }
+    }
+}
+
+/// A value, or why the text has none.
+type Parsed<T> = Result<T, String>;
+
+fn refusal(text: &str, cause: &str) -> Error {
+    Error::Input(format!("cannot read {}: {cause}", quote(text.trim())))
+}
+
+/// The start of `text` in quotes, safe to show on a terminal.
+fn quote(text: &str) -> String {
+    const SHOWN: usize = 48;
+    let mut shown = String::new();
+    for (position, c) in text.chars().take(SHOWN + 1).enumerate() {
+        match c {
+            _ if position == SHOWN => shown.push('…'),
+            '\\' | '\'' | '"' => shown.push(c),
+            _ => shown.extend(c.escape_debug()),
+        }
+    }
+    format!("`{shown}`")
 }
