@@ -1,0 +1,54 @@
+//! Polynomials as lists of coefficients, constant first.
+
+use crate::ffi::{self, Acb};
+use crate::{Complex, Int, Real};
+
+/// The distinct irreducible factors of positive degree, primitive and with positive leading terms.
+pub fn irreducible_factors(f: &[Int]) -> Vec<Vec<Int>> {
+    let mut coefficients = vec![Int::default(); 2 * f.len()];
+    let mut lengths = vec![0; f.len()];
+    // SAFETY: there are fewer factors than coefficients, and their lengths add up to at most twice the degree.
+    let count = unsafe {
+        ffi::monogenic_factor(coefficients.as_mut_ptr(), lengths.as_mut_ptr(), f.as_ptr(), f.len() as i64)
+    };
+    let mut rest = coefficients.into_iter();
+    lengths[..count as usize].iter().map(|&length| rest.by_ref().take(length as usize).collect()).collect()
+}
+
+/// Whether the leading coefficient is not 0 and the polynomial is irreducible over Q.
+pub fn is_irreducible(f: &[Int]) -> bool {
+    irreducible_factors(f).first().is_some_and(|factor| factor.len() == f.len())
+}
+
+/// Disjoint balls round the roots, each with `precision` correct bits; real roots have imaginary
+/// part exactly 0. `None` unless f is squarefree and of degree `f.len() − 1` ≥ 1.
+pub fn roots(f: &[Int], precision: i64) -> Option<Vec<Complex>> {
+    let precision = precision.max(2);
+    let mut roots: Vec<Acb> = (1..f.len()).map(|_| Acb::default()).collect();
+    // SAFETY: there is room for every root, and the shim checks that f is squarefree.
+    let found = f.len() > 1
+        && unsafe { ffi::monogenic_roots(roots.as_mut_ptr(), f.as_ptr(), f.len() as i64, precision) } != 0;
+    let real = |ball| Real { ball, precision };
+    found.then(|| roots.into_iter().map(|Acb(re, im)| Complex { re: real(re), im: real(im) }).collect())
+}
+
+/// The value at a ball.
+pub fn evaluate(f: &[Int], x: &Complex) -> Complex {
+    f.iter().rev().fold(Complex::from(0), |value, a| value * x + Complex::from(a))
+}
+
+/// The product of two polynomials with ball coefficients.
+pub fn multiply(f: &[Complex], g: &[Complex]) -> Vec<Complex> {
+    let term = |k: usize| f.iter().enumerate().filter_map(|(i, a)| Some(a * g.get(k.checked_sub(i)?)?)).sum();
+    (0..f.len() + g.len() - 1).map(term).collect()
+}
+
+/// ∏ (X − root).
+pub fn from_roots<'a>(roots: impl IntoIterator<Item = &'a Complex>) -> Vec<Complex> {
+    roots.into_iter().fold(vec![Complex::from(1)], |f, root| multiply(&[-root, Complex::from(1)], &f))
+}
+
+/// The coefficients of a polynomial that is known to be integral, if the balls determine them.
+pub fn round(f: &[Complex]) -> Option<Vec<Int>> {
+    f.iter().map(|a| a.re.unique_integer()).collect()
+}

@@ -1,0 +1,120 @@
+/* Matrices and polynomials cross to Rust as flat arrays, since their layouts differ between FLINT 2 and 3. */
+#include <flint/fmpz_lll.h>
+#include <flint/fmpz_mat.h>
+#include <flint/fmpz_poly.h>
+#include <flint/fmpz_poly_factor.h>
+#include <flint/fmpz_vec.h>
+#if ARB_INSIDE_FLINT
+#include <flint/acb.h>
+#include <flint/arb_fmpz_poly.h>
+#else
+#include <acb.h>
+#include <arb_fmpz_poly.h>
+#endif
+
+_Static_assert(sizeof(fmpz) == 8 && sizeof(arb_struct) == 48 && sizeof(acb_struct) == 96, "the layout in ffi.rs");
+
+static void read_matrix(fmpz_mat_t m, const fmpz *entries, slong rows, slong columns) {
+  fmpz_mat_init(m, rows, columns);
+  for (slong i = 0; i < rows; i++) _fmpz_vec_set(fmpz_mat_entry(m, i, 0), entries + i * columns, columns);
+}
+
+static void write_matrix(fmpz *entries, fmpz_mat_t m) {
+  slong columns = fmpz_mat_ncols(m);
+  for (slong i = 0; i < fmpz_mat_nrows(m); i++) _fmpz_vec_set(entries + i * columns, fmpz_mat_entry(m, i, 0), columns);
+  fmpz_mat_clear(m);
+}
+
+static void read_polynomial(fmpz_poly_t f, const fmpz *coefficients, slong length) {
+  fmpz_poly_init(f);
+  for (slong i = 0; i < length; i++) fmpz_poly_set_coeff_fmpz(f, i, coefficients + i);
+}
+
+void monogenic_determinant(fmpz_t determinant, const fmpz *entries, slong n) {
+  fmpz_mat_t m;
+  read_matrix(m, entries, n, n);
+  fmpz_mat_det(determinant, m);
+  fmpz_mat_clear(m);
+}
+
+int monogenic_invert(fmpz *entries, fmpz_t denominator, slong n) {
+  fmpz_mat_t m, inverse;
+  read_matrix(m, entries, n, n);
+  fmpz_mat_init(inverse, n, n);
+  int regular = fmpz_mat_inv(inverse, denominator, m);
+  write_matrix(entries, inverse);
+  fmpz_mat_clear(m);
+  return regular;
+}
+
+void monogenic_characteristic_polynomial(fmpz *coefficients, const fmpz *entries, slong n) {
+  fmpz_mat_t m;
+  fmpz_poly_t f;
+  read_matrix(m, entries, n, n);
+  fmpz_poly_init(f);
+  fmpz_mat_charpoly(f, m);
+  _fmpz_vec_set(coefficients, f->coeffs, n + 1);
+  fmpz_poly_clear(f);
+  fmpz_mat_clear(m);
+}
+
+void monogenic_hermite_form(fmpz *entries, slong rows, slong columns, const fmpz_t exponent) {
+  fmpz_mat_t m;
+  read_matrix(m, entries, rows, columns);
+  fmpz_mat_hnf_modular_eldiv(m, exponent);
+  write_matrix(entries, m);
+}
+
+void monogenic_lll(fmpz *transformation, const fmpz *entries, slong rows, slong columns) {
+  fmpz_mat_t m, u;
+  fmpz_lll_t context;
+  read_matrix(m, entries, rows, columns);
+  fmpz_mat_init(u, rows, rows);
+  fmpz_mat_one(u);
+  fmpz_lll_context_init_default(context);
+  fmpz_lll(m, u, context);
+  write_matrix(transformation, u);
+  fmpz_mat_clear(m);
+}
+
+/* Writes the distinct irreducible factors one after another, and their lengths. Returns their number. */
+slong monogenic_factor(fmpz *factors, slong *lengths, const fmpz *coefficients, slong length) {
+  fmpz_poly_t f;
+  fmpz_poly_factor_t found;
+  read_polynomial(f, coefficients, length);
+  fmpz_poly_factor_init(found);
+  fmpz_poly_factor(found, f);
+  slong count = found->num;
+  for (slong i = 0; i < count; factors += lengths[i++]) {
+    lengths[i] = found->p[i].length;
+    _fmpz_vec_set(factors, found->p[i].coeffs, lengths[i]);
+  }
+  fmpz_poly_factor_clear(found);
+  fmpz_poly_clear(f);
+  return count;
+}
+
+int monogenic_roots(acb_ptr roots, const fmpz *coefficients, slong length, slong precision) {
+  fmpz_poly_t f;
+  read_polynomial(f, coefficients, length);
+  int squarefree = f->length == length && fmpz_poly_is_squarefree(f);
+  if (squarefree) arb_fmpz_poly_complex_roots(roots, f, 0, precision);
+  fmpz_poly_clear(f);
+  return squarefree;
+}
+
+/* An integer within 1 of the midpoint times 2^shift. The caller has bounded its size. */
+void monogenic_fixed_point(fmpz_t z, const arb_t x, slong shift) { arf_get_fmpz_fixed_si(z, arb_midref(x), -shift); }
+
+slong monogenic_magnitude(const arb_t x) {
+  arf_t bound;
+  arf_init(bound);
+  arb_get_abs_ubound_arf(bound, x, 30);
+  slong bits = arf_abs_bound_lt_2exp_si(bound);
+  arf_clear(bound);
+  return bits;
+}
+
+int monogenic_radius_below(const arb_t x, slong exponent) { return mag_cmp_2exp_si(arb_radref(x), exponent) < 0; }
+
+double monogenic_midpoint(const arb_t x) { return arf_get_d(arb_midref(x), ARF_RND_NEAR); }
