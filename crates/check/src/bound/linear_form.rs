@@ -1,0 +1,88 @@
+//! The linear form in logarithms of one triple, and Baker's bound for it.
+
+use super::Block;
+use super::block::Table;
+use crate::Checked;
+use crate::field::{Conjugates, Triple};
+use monogenic_flint::{Complex, Int, Real};
+use std::sync::Arc;
+
+/// Λ = 2E·Log τ = Σ z_h·λ_h + 2πi·c, for τ = (α_j − α_k)/(α_i − α_k).
+///
+/// It covers the α whose closest pair is {i, j} and for which k is far from that pair. For these,
+/// 0 < |Λ| ≤ 8E·2^(−S) once S ≥ 2.
+pub struct LinearForm<'a> {
+    pub(super) conjugates: &'a Conjugates<'a>,
+    pub(super) triple: Triple,
+    /// The blocks of the pairs {j, k} and {i, k} with their orbits; only one if they share it.
+    pub(super) blocks: Vec<(usize, &'a Block<'a>)>,
+    /// A bound on E.
+    pub exponent: Int,
+}
+
+impl<'a> LinearForm<'a> {
+    /// The form of a triple, given one block for each orbit of pairs.
+    pub fn new(conjugates: &'a Conjugates, blocks: &'a [Block], triple: Triple) -> Self {
+        let ([i, j, k], pairs) = (triple, &conjugates.pairs);
+        let mut orbits = [j, i].map(|end| pairs.locate(pairs.number(end, k)).0).to_vec();
+        orbits.dedup();
+        let exponent = orbits.iter().map(|&orbit| blocks[orbit].exponent.clone()).product();
+        Self {
+            conjugates,
+            triple,
+            blocks: orbits.into_iter().map(|orbit| (orbit, &blocks[orbit])).collect(),
+            exponent,
+        }
+    }
+
+    /// The number of unknowns: the z_h, block by block, and then c.
+    pub fn dimension(&self) -> usize {
+        self.sizes().count() + 1
+    }
+
+    fn sizes(&self) -> impl Iterator<Item = &Real> {
+        self.blocks.iter().flat_map(|(_, block)| &block.sizes)
+    }
+
+    pub(super) fn tables(&self, bits: i64) -> Checked<Vec<Arc<Table>>> {
+        self.blocks.iter().map(|(_, block)| block.table(bits)).collect()
+    }
+
+    /// The λ_h, at this triple or at a conjugate of it.
+    pub(super) fn logarithms(&self, tables: &[Arc<Table>], [i, j, k]: Triple) -> Vec<Complex> {
+        let (pairs, zero) = (&self.conjugates.pairs, Complex::from(0));
+        let [above, below] = [j, i].map(|end| pairs.locate(pairs.number(end, k)));
+        let mut lambdas = Vec::new();
+        for (&(orbit, _), table) in self.blocks.iter().zip(tables) {
+            for log in &table.logs {
+                let at =
+                    |(home, position): (usize, usize)| if home == orbit { &log[position] } else { &zero };
+                lambdas.push(at(above) - at(below));
+            }
+        }
+        lambdas
+    }
+
+    /// A bound on the spread in bits, from Matveev's theorem (Izv. Math. 64, 2000, Corollary 2.3):
+    /// log |Λ| > −2^(6s+20)·d²·A_1⋯A_s·log(ed)·log(eB).
+    pub fn baker_bound(&self) -> Checked<Int> {
+        let n = self.conjugates.field.degree();
+        let number = |a: usize| Real::from(a).with_precision(64);
+        let (d, s, exponent) = (number(n * (n - 1) * (n - 2)), self.dimension(), Real::from(&self.exponent));
+        // The last logarithm is πi, with A = 4 and multiplier 2c.
+        let heights: Real =
+            self.sizes().map(|size| (&d * size).shifted(1).with_precision(64) + number(7)).product();
+        let matveev = (&d * &d * heights * number(4) * (d.ln() + number(1))).shifted(6 * s as i64 + 20);
+        // B ≤ growth·S, since |z_h| ≤ stretch·E·S and |c| ≤ Σ |z_h| + E.
+        let stretch = self.blocks.iter().fold(number(1), |most, (_, block)| most.max(&block.stretch));
+        let growth = stretch.with_precision(64) * &exponent * number(2 * s);
+        // Past matveev/log 2 the left side grows faster than the right, so one S that fails bounds all.
+        let least = matveev.magnitude().ok_or("Matveev's constant is too large")? + 1;
+        let fails = |&bits: &i64| {
+            let spread = number(1).shifted(bits);
+            let right = (&exponent * number(8)).ln() + &matveev * ((&growth * &spread).ln() + number(1));
+            right.is_below(&(spread * number(2).ln()))
+        };
+        Ok(Int::from(1).shifted((least..least + 64).find(fails).ok_or("Baker's bound is out of range")?))
+    }
+}

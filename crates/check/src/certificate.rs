@@ -1,0 +1,189 @@
+//! The certificate format, version 1, as `docs/certificates.md` specifies it. All of it is untrusted.
+//!
+//! Polynomials are lists of coefficients, constant first. Elements of an order are lists of
+//! coordinates in its basis.
+
+use monogenic_flint::{Int, Matrix};
+use serde::{Deserialize, Serialize};
+
+/// The version that the solver writes.
+pub const VERSION: u32 = 1;
+
+/// The evidence for one answer.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Certificate {
+    /// The version of the format.
+    pub version: u32,
+    /// The polynomial f of the root t.
+    pub polynomial: Vec<Int>,
+    /// The index k of the elements sought.
+    pub index: Int,
+    /// All of them, up to α → ±α + c.
+    pub generators: Vec<Element>,
+    /// The order that is searched.
+    pub field: FieldData,
+    /// Why there are no more.
+    pub proof: Proof,
+}
+
+/// An element as the user sees it. Fractions are in lowest terms.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Element {
+    /// The coefficients of t, …, t^(n−1); the first that is not zero is positive.
+    pub coefficients: Vec<String>,
+    /// The constant term, in \[0, 1).
+    pub constant: String,
+    /// The minimal polynomial.
+    pub minimal_polynomial: Vec<Int>,
+}
+
+/// A basis of an order of Q(y): rows of coefficients of 1, y, y², … over one denominator.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Basis {
+    /// One row for each basis element. The first element is 1.
+    pub numerators: Matrix,
+    /// Their common denominator.
+    pub denominator: Int,
+}
+
+/// The field as Q(y), with the order and the user's root in it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct FieldData {
+    /// The monic polynomial of y.
+    pub polynomial: Vec<Int>,
+    /// The basis of the order.
+    pub basis: Basis,
+    /// The element `root_denominator`·t of the order.
+    pub root: Vec<Int>,
+    /// See `root`.
+    pub root_denominator: Int,
+    /// Which order it is.
+    pub order: OrderClaim,
+}
+
+/// Which order is searched.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "snake_case")]
+pub enum OrderClaim {
+    /// The ring of integers, with the primes that divide its discriminant.
+    Maximal(Vec<Int>),
+    /// Z\[t\].
+    Equation,
+}
+
+/// Why the list is complete.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "snake_case")]
+pub enum Proof {
+    /// The degree is 1 or 2.
+    Trivial,
+    /// Congruences that between them rule out both +k and −k.
+    Obstruction(Vec<Obstruction>),
+    /// A search of all coefficients up to 10^digits.
+    Search {
+        /// The size of the search.
+        digits: u32,
+        /// One tree for each way to share k among the orbits of pairs.
+        trees: Vec<Tree>,
+    },
+    /// A bound on the spread, and a search up to it.
+    Descent {
+        /// The units behind the bound.
+        units: Units,
+        /// The rounds of reduction, for each triple in turn.
+        triples: Vec<Vec<Round>>,
+        /// One tree for each way to share k among the orbits of pairs.
+        trees: Vec<Tree>,
+    },
+}
+
+/// A modulus in which the index form misses a value.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "snake_case")]
+pub enum Obstruction {
+    /// A small modulus; every residue is tried.
+    Modulus(u32),
+    /// A totally ramified prime, modulo which the index form is a constant times a power.
+    Ramified {
+        /// The prime.
+        prime: Int,
+        /// An element whose characteristic polynomial is Eisenstein at the prime.
+        uniformiser: Vec<Int>,
+    },
+}
+
+/// Where the units come from.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "snake_case")]
+pub enum Units {
+    /// From a pure field itself: its units, then a generator of a power of the unramified prime
+    /// above the degree if there is one.
+    Pure(Products),
+    /// From the field of each orbit of pairs.
+    PairFields(Vec<PairField>),
+}
+
+/// The units of one pair field, and the generators of the ideals that α_i − α_j can involve.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PairField {
+    /// Generators of the e-th powers of the difference ideal and of the primes whose norms divide k;
+    /// then the units.
+    pub products: Products,
+    /// The exponent e.
+    pub exponent: Int,
+    /// (ω_i − ω_j)² for each basis element ω other than 1.
+    pub differences: Matrix,
+    /// The ideal that the differences generate.
+    pub difference_ideal: IdealProduct,
+    /// The positions in `products.ideals` of all the primes above k.
+    pub primes: Vec<usize>,
+}
+
+/// A product of listed ideals, as (position, exponent).
+pub type IdealProduct = Vec<(usize, u32)>;
+
+/// Elements of a number field in factored form.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Products {
+    /// An order that holds the factors.
+    pub basis: Basis,
+    /// Ideals (p, π) of the order, for primes p.
+    pub ideals: Vec<(Int, Vec<Int>)>,
+    /// Elements of the order, each with the ideal that it generates.
+    pub factors: Vec<(Vec<Int>, IdealProduct)>,
+    /// Products of factors, as (position, exponent).
+    pub elements: Vec<Vec<(usize, Int)>>,
+}
+
+/// One round of reduction for one triple.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Round {
+    /// The new bound on the spread, in bits.
+    pub spread: u32,
+    /// How many leading rows of the transformation are exact relations.
+    pub relations: usize,
+    /// A unimodular change of the lattice's basis.
+    pub transformation: Matrix,
+}
+
+/// A tree of cells, in preorder.
+pub type Tree = Vec<Node>;
+
+/// What becomes of one cell.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "snake_case")]
+pub enum Node {
+    /// Tightening empties it.
+    Empty,
+    /// It is cut at (class of pairs, level); the part up to the level comes first.
+    Split(usize, i64),
+    /// Its points are enumerated in this basis of the order modulo Z.
+    Leaf(Matrix),
+}

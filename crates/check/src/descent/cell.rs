@@ -1,0 +1,238 @@
+//! Cells: intervals for the cluster distances of the roots ("Cells").
+//!
+//! The cluster distance of α_i and α_j is the least possible longest step on a path from one to
+//! the other through the conjugates. Its level u_ij is the floor of 16·log₂ of it. Unlike plain
+//! distances it is an ultrametric, u_ij ≤ max(u_ik, u_jk), so cuts leave no slivers.
+
+use super::grid::{LEVELS_PER_BIT, fixed_power};
+use crate::field::{MAX_DEGREE, Pairs};
+
+/// The most classes of pairs.
+pub const MAX_CLASSES: usize = MAX_DEGREE * (MAX_DEGREE - 1) / 2;
+
+/// One level for each class of pairs.
+pub type Levels = [i64; MAX_CLASSES];
+
+/// Tightening stops after this many passes, as it can creep.
+const PASSES: usize = 4;
+
+/// The α with lo ≤ u ≤ hi in every class.
+#[derive(Clone, Debug)]
+pub struct Cell {
+    /// The lower ends.
+    pub lo: Levels,
+    /// The upper ends.
+    pub hi: Levels,
+}
+
+/// What is known about the cluster distances of the α sought.
+pub struct Constraints {
+    degree: usize,
+    /// The class of {i, j}.
+    class: [[usize; MAX_DEGREE]; MAX_DEGREE],
+    /// The first pair of each class.
+    ends: Vec<(usize, usize)>,
+    /// Distinct lists (a, b, c) of the classes of a triangle's sides.
+    triangles: Vec<[usize; 3]>,
+    /// For each orbit, how many of its pairs each class has, and the level of ∏ |α_i − α_j| over it.
+    pub(super) orbits: Vec<(Levels, i64)>,
+    /// The most that two levels differ.
+    spread: i64,
+}
+
+impl Cell {
+    /// The parts with u ≤ level and with u > level in one class.
+    pub fn split(&self, class: usize, level: i64) -> [Self; 2] {
+        let (mut lower, mut upper) = (self.clone(), self.clone());
+        lower.hi[class] = level;
+        upper.lo[class] = level + 1;
+        [lower, upper]
+    }
+}
+
+impl Constraints {
+    /// The constraints on α whose products over the orbits have these levels, and whose spread is
+    /// at most `spread` bits.
+    pub fn new(pairs: &Pairs, products: &[i64], spread: i64) -> Self {
+        let degree = pairs.mirror.len();
+        let mut class = [[0; MAX_DEGREE]; MAX_DEGREE];
+        for (&(i, j), &c) in pairs.all.iter().zip(&pairs.class_of) {
+            (class[i][j], class[j][i]) = (c, c);
+        }
+        let sides = |&[i, j, k]: &[usize; 3]| {
+            let mut sides = [class[i][j], class[i][k], class[j][k]];
+            sides.sort_unstable();
+            sides
+        };
+        let mut triangles: Vec<_> = pairs.triples().iter().map(sides).collect();
+        triangles.sort_unstable();
+        triangles.dedup();
+        let sizes = |orbit: &Vec<usize>| {
+            std::array::from_fn(|c| orbit.iter().filter(|&&pair| pairs.class_of[pair] == c).count() as i64)
+        };
+        Self {
+            degree,
+            class,
+            ends: pairs.classes.iter().map(|&(pair, _)| pairs.all[pair]).collect(),
+            triangles,
+            orbits: pairs.orbits.iter().map(sizes).zip(products.iter().copied()).collect(),
+            spread: spread * LEVELS_PER_BIT,
+        }
+    }
+
+    /// The number of classes.
+    pub fn classes(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// The class of the pair {i, j}.
+    pub fn class(&self, i: usize, j: usize) -> usize {
+        self.class[i][j]
+    }
+
+    /// Shrinks the cell without losing any α sought, and returns its reach: levels that the
+    /// |α_i − α_j| stay below. `None` if it holds no such α.
+    pub fn tighten(&self, cell: &mut Cell) -> Option<Levels> {
+        for _ in 0..PASSES {
+            self.close(cell)?;
+            if !self.balance(cell)? {
+                break;
+            }
+        }
+        self.close(cell)?;
+        let mut reach = [0; MAX_CLASSES];
+        (0..self.classes()).for_each(|class| reach[class] = self.reach(cell, class));
+        self.orbits.iter().all(|(sizes, product)| self.sum(sizes, &reach) >= *product).then_some(reach)
+    }
+
+    fn sum(&self, sizes: &Levels, levels: &Levels) -> i64 {
+        sizes[..self.classes()]
+            .iter()
+            .zip(levels)
+            .map(|(size, level)| size.wrapping_mul(*level))
+            .fold(0, i64::wrapping_add)
+    }
+
+    /// The two longest sides of a triangle are equal.
+    fn close(&self, Cell { lo, hi }: &mut Cell) -> Option<()> {
+        loop {
+            let mut changed = false;
+            for &[a, b, c] in &self.triangles {
+                for (side, left, right) in [(a, b, c), (b, a, c), (c, a, b)] {
+                    let top = hi[side].min(hi[left].max(hi[right]));
+                    let forced =
+                        |long: usize, short: usize| if lo[long] > hi[short] { lo[long] } else { i64::MIN };
+                    let bottom = lo[side]
+                        .max(lo[left].min(lo[right]))
+                        .max(forced(left, right))
+                        .max(forced(right, left));
+                    let _ = bottom;
+                    let bottom = lo[side].max(forced(left, right)).max(forced(right, left));
+                    changed |= (bottom != lo[side]) | (top != hi[side]);
+                    (lo[side], hi[side]) = (bottom, top);
+                }
+            }
+            if !changed {
+                return (0..self.classes()).all(|class| lo[class] <= hi[class]).then_some(());
+            }
+        }
+    }
+
+    /// Uses the products over the orbits and the spread. Returns whether the cell changed.
+    fn balance(&self, cell: &mut Cell) -> Option<bool> {
+        let (before, count) = (cell.clone(), self.classes());
+        let (highest, lowest) = (*cell.lo[..count].iter().max()?, *cell.hi[..count].iter().min()?);
+        // A path has at most 6 steps, and 16·log₂ 6 + 1 < 43.
+        const DETOUR: i64 = 43;
+        for (sizes, product) in &self.orbits {
+            let spare = product - self.sum(sizes, &before.lo);
+            let excess = self.sum(sizes, &before.hi) + DETOUR * sizes.iter().sum::<i64>() - product;
+            if spare < 0 || excess < 0 {
+                return None;
+            }
+            for class in 0..count {
+                if sizes[class] > 0 {
+                    cell.lo[class] = cell.lo[class]
+                        .max(before.hi[class] - excess / sizes[class])
+                        .max(highest - self.spread);
+                    cell.hi[class] =
+                        cell.hi[class].min(before.lo[class] + spare / sizes[class]).min(lowest + self.spread);
+                }
+                cell.hi[class] = self.shave(&before, class, cell.hi[class], sizes, spare);
+            }
+        }
+        Some(cell.lo != before.lo || cell.hi != before.hi)
+    }
+
+    fn shave(&self, cell: &Cell, class: usize, top: i64, sizes: &Levels, spare: i64) -> i64 {
+        let (i, j) = self.ends[class];
+        let cost = |v: i64| {
+            let near = |end: usize| {
+                (0..self.degree)
+                    .filter(|&k| k == end || (k != i && k != j && cell.hi[self.class[end][k]] < v))
+                    .fold(0u32, |set, k| set | 1 << k)
+            };
+            let (a, b) = (near(i), near(j));
+            let rise = |set: u32, k: usize| -> i64 {
+                (0..self.degree)
+                    .filter(|m| set >> m & 1 == 1 && *m != k)
+                    .map(|m| self.class[m][k])
+                    .filter(|&c| sizes[c] > 0)
+                    .map(|c| (v - cell.lo[c]).max(0))
+                    .sum()
+            };
+            (0..self.degree)
+                .filter(|k| a >> k & 1 == 0)
+                .map(|k| if b >> k & 1 == 1 { rise(a, k) } else { rise(a, k).min(rise(b, k)) })
+                .sum::<i64>()
+        };
+        if top <= cell.lo[class] || cost(top) <= spare {
+            return top;
+        }
+        let (mut good, mut bad) = (cell.lo[class] - 1, top);
+        while bad - good > 1 {
+            let v = (good + bad) >> 1;
+            if cost(v) <= spare { good = v } else { bad = v }
+        }
+        good
+    }
+
+    /// A level above |α_i − α_j|: the path between them is no longer than a tree that spans every
+    /// root that it can visit.
+    fn reach(&self, cell: &Cell, class: usize) -> i64 {
+        let ((i, j), top) = (self.ends[class], cell.hi[class]);
+        let (mut visited, mut count) = ([i; MAX_DEGREE], 1);
+        let mut length = 0;
+        for k in (0..self.degree).filter(|&k| k != i) {
+            if k == j || cell.lo[self.class[i][k]].max(cell.lo[self.class[j][k]]) <= top {
+                let step = visited[..count].iter().map(|&m| cell.hi[self.class[m][k]]).fold(top, i64::min);
+                length += fixed_power(step - top) + 1;
+                (visited[count], count) = (k, count + 1);
+            }
+        }
+        let mut detour = 0;
+        for stride in [32, 16, 8, 4, 2, 1] {
+            detour += if fixed_power(detour + stride) < length { stride } else { 0 };
+        }
+        top + 2 + detour
+    }
+
+    /// Weights for the ellipsoid Σ w·|α_i − α_j|²/reach² ≤ Σ w. Any positive weights are sound;
+    /// these give each step of the cluster tree a total of 1, which keeps the volume small.
+    pub fn weights(&self, cell: &Cell) -> [f64; MAX_CLASSES] {
+        let mut weights = [0.0; MAX_CLASSES];
+        for i in 0..self.degree {
+            for j in 0..i {
+                let class = self.class[i][j];
+                let within = |end: usize, level| {
+                    (0..self.degree).filter(|&k| k == end || cell.hi[self.class[end][k]] <= level).count()
+                        as f64
+                };
+                let top = cell.hi[class];
+                let (a, b) = (within(i, top - 1), within(j, top - 1));
+                weights[class] += (a + b) / (a * b * within(i, top));
+            }
+        }
+        weights
+    }
+}

@@ -1,0 +1,140 @@
+//! What one tree must cover ("Regions").
+
+use super::grid::{LEVELS_PER_BIT, level_of_root};
+use super::{Cell, Constraints, Embedding, MAX_CLASSES};
+use crate::Checked;
+use crate::field::{Conjugates, divisors};
+use crate::precision::refine;
+use monogenic_flint::{Complex, Int, Real, polynomial};
+
+/// The most digits of a bounded search.
+pub const MAX_DIGITS: u32 = 5000;
+
+/// The most ways to share the index among the orbits.
+const MAX_REGIONS: usize = 100_000;
+
+/// How far a descent goes.
+#[derive(Clone, Copy, Debug)]
+pub enum Extent {
+    /// Every α whose spread is at most this many bits.
+    Spread(u32),
+    /// Every α whose coefficients of t, …, t^(n−1) are at most 10 to this power in size.
+    Digits(u32),
+}
+
+/// The α within an extent that have given products ∏ |α_i − α_j| over the orbits of pairs.
+pub struct Region<'a> {
+    /// The conjugates of the basis.
+    pub embedding: &'a Embedding<'a>,
+    /// The index.
+    pub index: u64,
+    /// The rules for its cells.
+    pub constraints: Constraints,
+    /// A cell that holds all of it.
+    pub root: Cell,
+    /// The square of each product.
+    pub(super) squares: Vec<Int>,
+}
+
+impl<'a> Region<'a> {
+    /// One region for each way to write k as a product over the orbits, in lexicographic order.
+    pub fn all(embedding: &'a Embedding, k: u64, extent: Extent) -> Checked<Vec<Self>> {
+        let conjugates = embedding.conjugates;
+        let (pairs, contents) = (&conjugates.pairs, contents(conjugates)?);
+        let count = pairs.all.len() as i64;
+        let total = level_of_root(&(conjugates.field.discriminant.abs() * Int::from(k).pow(2)));
+        let (spread, lo, hi) = match extent {
+            Extent::Spread(bits) => {
+                // The mean of the log |α_i − α_j| is known, and lies between the least and the greatest.
+                let width = i64::from(bits) * LEVELS_PER_BIT;
+                (bits.into(), total / count - width, total / count + width + 1)
+            }
+            Extent::Digits(digits) => {
+                // No difference exceeds hi, so their product bounds each from below.
+                let hi = diameter(conjugates, digits)?;
+                let lo = (total - (count - 1) * hi).min(hi);
+                ((hi - lo) / LEVELS_PER_BIT + 1, lo, hi)
+            }
+        };
+        let region = |shares: Vec<u64>| {
+            let squares: Vec<Int> =
+                shares.iter().zip(&contents).map(|(&share, c)| Int::from(share).pow(2) * c).collect();
+            let constraints =
+                Constraints::new(pairs, &squares.iter().map(level_of_root).collect::<Vec<_>>(), spread);
+            Self {
+                embedding,
+                index: k,
+                constraints,
+                root: Cell { lo: [lo; MAX_CLASSES], hi: [hi; MAX_CLASSES] },
+                squares,
+            }
+        };
+        Ok(shares(k, contents.len())?.into_iter().map(region).collect())
+    }
+}
+
+fn shares(k: u64, parts: usize) -> Checked<Vec<Vec<u64>>> {
+    let divisors = if parts > 1 { divisors(k) } else { vec![] };
+    let mut lists = vec![vec![k]];
+    for _ in 1..parts {
+        let extend = |list: &Vec<u64>| {
+            let (start, rest) = (list[..list.len() - 1].to_vec(), list[list.len() - 1]);
+            divisors
+                .iter()
+                .filter(move |&&d| rest % d == 0)
+                .map(move |&d| [&start[..], &[d, rest / d]].concat())
+        };
+        lists = lists.iter().flat_map(extend).take(MAX_REGIONS + 1).collect();
+        ensure!(
+            lists.len() <= MAX_REGIONS,
+            "the index splits among the orbits in more than {MAX_REGIONS} ways"
+        );
+    }
+    Ok(lists)
+}
+
+/// For each orbit, an integer that divides ∏ (α_i − α_j)² over it for every α, such that together
+/// they give |D|. By Gauss's lemma it is the content of that product at α = Σ X^(a−1)·ω_a.
+fn contents(conjugates: &Conjugates) -> Checked<Vec<Int>> {
+    let (discriminant, orbits) = (conjugates.field.discriminant.abs(), &conjugates.pairs.orbits);
+    if orbits.len() == 1 {
+        return Ok(vec![discriminant]);
+    }
+    let size =
+        conjugates.differences(16)?.iter().flatten().filter_map(|x| x.abs().magnitude()).fold(0, i64::max);
+    let guess = 2 * (size + 3) * conjugates.pairs.all.len() as i64;
+    let contents: Vec<Int> = refine("the factors of the index form", guess, |bits| {
+        let differences = conjugates.differences(bits)?;
+        let content = |orbit: &Vec<usize>| {
+            let product = orbit
+                .iter()
+                .fold(vec![Complex::from(1)], |f, &pair| polynomial::multiply(&differences[pair], &f));
+            let square = polynomial::round(&polynomial::multiply(&product, &product))?;
+            Some(square.iter().fold(Int::default(), |gcd, c| gcd.gcd(c)))
+        };
+        Ok(orbits.iter().map(content).collect())
+    })?;
+    ensure!(contents.iter().cloned().product::<Int>() == discriminant, "the index form is not primitive");
+    Ok(contents)
+}
+
+/// A level above every |α_i − α_j| ≤ 10^digits·Σ |t_i^a − t_j^a|.
+fn diameter(conjugates: &Conjugates, digits: u32) -> Checked<i64> {
+    ensure!(digits <= MAX_DIGITS, "a search has more than {MAX_DIGITS} digits");
+    let powers = &conjugates.field.powers_of_t()[1..];
+    let guess = 32 + powers.iter().flat_map(|(x, _)| x).map(Int::bits).max().unwrap_or(0);
+    refine("the size of the search", guess, |bits| {
+        let sum = |differences: &Vec<Complex>| {
+            let term = |(x, denominator): &(Vec<Int>, Int)| {
+                Complex::combination(x[1..].iter().zip(differences)).abs() / Real::from(denominator)
+            };
+            powers.iter().map(term).sum::<Real>()
+        };
+        let largest =
+            conjugates.differences(bits)?.iter().map(sum).fold(Real::from(0), |most, x| most.max(&x));
+        let ln = |a: i32| Real::from(a).with_precision(64).ln();
+        let level =
+            (largest.ln() + ln(10) * Real::from(i64::from(digits))) / ln(2) * Real::from(LEVELS_PER_BIT);
+        Ok(level.is_accurate_to(8).then(|| level.integer_above()?.to_i64()).flatten())
+    })
+}

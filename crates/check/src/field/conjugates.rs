@@ -1,0 +1,103 @@
+//! The roots of the working polynomial, in a fixed order, to any precision.
+
+use super::{Field, Pairs, orbits};
+use crate::Checked;
+use crate::precision::{Cache, refine};
+use monogenic_flint::{Complex, Int, Real, polynomial};
+use std::sync::OnceLock;
+
+/// The embeddings of a field of degree at least 3.
+///
+/// The roots of a pure y^p − m are y_j = e^(2πij/p)·m^(1/p). Other roots are sorted by Re + π·Im,
+/// which never ties, as π is transcendental.
+pub struct Conjugates<'a> {
+    /// The field.
+    pub field: &'a Field,
+    /// Whether the working polynomial is y⁵ − m or y⁷ − m with m > 0.
+    pub is_pure: bool,
+    /// The pairs of roots, under complex conjugation and under the Galois group.
+    pub pairs: Pairs,
+    roots: Cache<Vec<Complex>>,
+    basis: Cache<Vec<Vec<Complex>>>,
+    pub(super) resolvents: OnceLock<Checked<orbits::Resolvents>>,
+    pub(super) triple_orbits: OnceLock<Checked<Vec<Vec<orbits::Triple>>>>,
+}
+
+/// Whether f is aXⁿ + b.
+pub fn is_binomial(f: &[Int]) -> bool {
+    f[1..f.len() - 1].iter().all(Int::is_zero)
+}
+
+fn sorted_roots(g: &[Int], precision: i64) -> Option<Vec<Complex>> {
+    let roots = polynomial::roots(g, precision)?;
+    let keys: Vec<Real> = roots.iter().map(|y| &y.re + Real::pi(precision) * &y.im).collect();
+    // Each place is filled only if every comparison is decided.
+    let with_rank = |rank| {
+        let count = |key: &Real| keys.iter().filter(|other| other.is_below(key)).count();
+        keys.iter().position(|key| count(key) == rank).map(|i| roots[i].clone())
+    };
+    (0..roots.len()).map(with_rank).collect()
+}
+
+impl<'a> Conjugates<'a> {
+    /// Isolates the roots and finds the orbits of pairs.
+    pub fn new(field: &'a Field) -> Checked<Self> {
+        let (g, n) = (&field.working_polynomial, field.degree());
+        ensure!(n >= 3, "the degree is below 3");
+        let mut this = Self {
+            field,
+            is_pure: (n == 5 || n == 7) && is_binomial(g) && g[0].is_negative(),
+            pairs: Pairs::default(),
+            roots: Cache::new(),
+            basis: Cache::new(),
+            resolvents: OnceLock::new(),
+            triple_orbits: OnceLock::new(),
+        };
+        let mirror = refine("complex conjugation", 100, |precision| {
+            let roots = this.roots(precision)?;
+            let image =
+                |y: &Complex| orbits::only((0..n).filter(|&j| (y.conj() - &roots[j]).contains_zero()));
+            Ok(roots.iter().map(image).collect())
+        })?;
+        this.pairs = Pairs::new(mirror);
+        // The Galois group of a cubic or of a pure field is transitive on pairs.
+        if n > 3 && !this.is_pure {
+            let orbits = this.resolvents()?.orbits.iter().map(|(_, pairs)| pairs.clone()).collect();
+            this.pairs.orbits = orbits;
+        }
+        Ok(this)
+    }
+
+    /// The roots y_0, …, y_(n−1), with about `precision` correct bits.
+    pub fn roots(&self, precision: i64) -> Checked<Vec<Complex>> {
+        let (g, n) = (&self.field.working_polynomial, self.field.degree());
+        let roots = self.roots.get(precision, |precision| {
+            if self.is_pure {
+                let radius = Real::from(&g[0].abs()).with_precision(precision).root(n);
+                let zeta = Complex::root_of_unity(1, n, precision);
+                return Ok(std::iter::successors(Some(radius.into()), |y| Some(y * &zeta)).take(n).collect());
+            }
+            refine("the order of the roots", precision, |precision| Ok(sorted_roots(g, precision)))
+        })?;
+        Ok(roots.iter().map(|y| y.with_precision(precision)).collect())
+    }
+
+    /// ω_a(y_i) at `[i][a]`, with radii below 2^(−bits).
+    pub fn basis(&self, bits: i64) -> Checked<std::sync::Arc<Vec<Vec<Complex>>>> {
+        let order = &self.field.order;
+        self.basis.get(bits, |bits| {
+            refine("the conjugates of the basis", bits + order.cancellation() + 32, |precision| {
+                let values: Vec<_> = self.roots(precision)?.iter().map(|y| order.embed(y)).collect();
+                Ok(values.iter().flatten().all(|x| x.is_accurate_to(bits)).then_some(values))
+            })
+        })
+    }
+
+    /// ω_a(y_i) − ω_a(y_j) at `[pair][a − 1]`, for a ≥ 1.
+    pub fn differences(&self, bits: i64) -> Checked<Vec<Vec<Complex>>> {
+        let basis = self.basis(bits)?;
+        let difference =
+            |&(i, j): &(usize, usize)| basis[i].iter().zip(&basis[j]).skip(1).map(|(a, b)| a - b).collect();
+        Ok(self.pairs.all.iter().map(difference).collect())
+    }
+}

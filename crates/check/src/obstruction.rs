@@ -1,0 +1,120 @@
+//! Congruences that the index form I cannot meet ("Local obstructions").
+
+use crate::Checked;
+use crate::certificate::Obstruction;
+use crate::field::{Field, MAX_DEGREE, check_prime};
+use monogenic_flint::Int;
+
+/// The most residues that are tried for one modulus.
+pub const MAX_RESIDUES: u64 = 1 << 20;
+
+/// What one obstruction shows.
+pub struct Exclusion {
+    /// Whether I = +k and whether I = −k is impossible.
+    pub signs: [bool; 2],
+    /// The reason, in words.
+    pub reason: String,
+}
+
+/// Checks that the obstructions rule out index k, and says why.
+pub fn check(field: &Field, k: u64, obstructions: &[Obstruction]) -> Checked<String> {
+    ensure!(obstructions.len() <= 2, "more than two obstructions are listed");
+    let exclusions = obstructions.iter().map(|o| exclusion(field, k, o)).collect::<Checked<Vec<_>>>()?;
+    for sign in 0..2 {
+        ensure!(exclusions.iter().any(|e| e.signs[sign]), "the congruences do not rule out index {k}");
+    }
+    let reasons: Vec<String> = exclusions.into_iter().map(|e| e.reason).collect();
+    Ok(reasons.join(", and "))
+}
+
+/// Finds which signs an obstruction rules out.
+pub fn exclusion(field: &Field, k: u64, obstruction: &Obstruction) -> Checked<Exclusion> {
+    ensure!(field.degree() >= 3, "the degree is below 3");
+    let missed = |signs: [bool; 2]| match signs {
+        [true, false] => format!("{k}"),
+        [false, true] => format!("-{k}"),
+        _ => format!("{k} or -{k}"),
+    };
+    Ok(match obstruction {
+        &Obstruction::Modulus(q) => {
+            let taken = residues(field, k, q.into())?;
+            let signs = targets(k, q.into()).map(|target| !taken[target]);
+            let reason = if taken[1..].contains(&true) {
+                format!("the index form is never {} modulo {q}", missed(signs))
+            } else {
+                format!("{q} is a common index divisor: it divides the index of every element")
+            };
+            Exclusion { signs, reason }
+        }
+        Obstruction::Ramified { prime, uniformiser } => {
+            let signs = ramified(field, k, prime, uniformiser)?;
+            let reason = format!(
+                "{prime} is totally ramified, and the index form is never {} modulo {prime}",
+                missed(signs)
+            );
+            Exclusion { signs, reason }
+        }
+    })
+}
+
+fn targets(k: u64, q: u64) -> [usize; 2] {
+    [k % q, (q - k % q) % q].map(|target| target as usize)
+}
+
+/// Which residues modulo q the index form takes. Stops early once it has taken both k and −k.
+fn residues(field: &Field, k: u64, q: u64) -> Checked<Vec<bool>> {
+    let n = field.degree();
+    let count = q.checked_pow(n as u32 - 1).filter(|&count| q >= 2 && count <= MAX_RESIDUES);
+    let count = count.ok_or("a modulus is below 2 or has too many residues")?;
+    let reduce = |x: &Int| (x % Int::from(q)).to_i64().unwrap_or_default();
+    let table: Vec<i64> = field.order.table().iter().flatten().flatten().map(reduce).collect();
+    let (mut taken, [plus, minus]) = (vec![false; q as usize], targets(k, q));
+    for step in 0..count {
+        // A prime above every modulus visits all the points, and spreads the first ones out.
+        let code = step * 1_000_000_007 % count;
+        let mut multiples = [0; MAX_DEGREE * MAX_DEGREE];
+        for (a, products) in table.chunks(n * n).skip(1).enumerate() {
+            let x = (code / q.pow(a as u32) % q) as i64;
+            multiples.iter_mut().zip(products).for_each(|(sum, c)| *sum += x * c);
+        }
+        let mut powers = [[0; MAX_DEGREE]; MAX_DEGREE];
+        powers[0][0] = 1;
+        for i in 1..n {
+            for c in 0..n {
+                powers[i][c] =
+                    (0..n).map(|b| powers[i - 1][b] * multiples[b * n + c]).sum::<i64>() % q as i64;
+            }
+        }
+        taken[minor(&powers, n).rem_euclid(q as i64) as usize] = true;
+        if taken[plus] && taken[minus] {
+            break;
+        }
+    }
+    Ok(taken)
+}
+
+/// The determinant of rows and columns 1..n, by expanding each set of columns along its last row.
+fn minor(rows: &[[i64; MAX_DEGREE]], n: usize) -> i64 {
+    let mut minors = [1; 1 << (MAX_DEGREE - 1)];
+    for set in 1..1usize << (n - 1) {
+        let row = &rows[set.count_ones() as usize];
+        let columns = (0..n - 1).filter(|c| set >> c & 1 == 1);
+        minors[set] = columns.fold(0, |sum, c| row[c + 1] * minors[set ^ (1 << c)] - sum);
+    }
+    minors[(1 << (n - 1)) - 1]
+}
+
+/// For π Eisenstein at p, every value of I is I(π)·x^N modulo p, with N = n(n−1)/2.
+fn ramified(field: &Field, k: u64, p: &Int, pi: &[Int]) -> Checked<[bool; 2]> {
+    let (order, n) = (&field.order, field.degree());
+    check_prime(p)?;
+    ensure!(pi.len() == n, "the uniformiser is malformed");
+    let f = order.characteristic_polynomial(pi);
+    let eisenstein = f[..n].iter().all(|c| (c % p).is_zero()) && !(&f[0] % (p * p)).is_zero();
+    ensure!(eisenstein, "the uniformiser is not Eisenstein at {p}");
+    let units = p - Int::from(1);
+    let exponent = &units / units.gcd(&Int::from(n * (n - 1) / 2));
+    let character = |x: &Int| (x % p).pow_mod(&exponent, p);
+    let (wanted, k) = (character(&order.index_form(pi)), Int::from(k));
+    Ok([k.clone(), -&k].map(|target| !(&target % p).is_zero() && character(&target) != wanted))
+}

@@ -1,0 +1,183 @@
+//! The verifier: every check, in order, on a stored certificate.
+
+use crate::certificate::{Certificate, Element, Proof, Tree, Units, VERSION};
+use crate::descent::{Embedding, Extent, Region};
+use crate::field::{Conjugates, Field, MAX_INDEX};
+use crate::{Checked, Flaw, bound, descent, obstruction, units};
+use monogenic_flint::{Int, Matrix};
+use std::fmt;
+
+/// The largest certificate that is read, in bytes.
+pub const MAX_CERTIFICATE_BYTES: usize = 256 << 20;
+
+/// What a certificate establishes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Statement {
+    /// The exact statement, with the list of elements.
+    pub claim: String,
+    /// The published theorems that the check relied on.
+    pub theorems: Vec<String>,
+    /// For a bounded search, D: the claim covers only coefficients up to 10^D.
+    pub search_digits: Option<u32>,
+}
+
+/// The first step of a certificate that fails.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{step}: {reason}")]
+#[non_exhaustive]
+pub struct Rejection {
+    /// One of `format`, `field`, `obstruction`, `units`, `reduction`, `descent` and `generators`.
+    pub step: &'static str,
+    /// What is wrong.
+    pub reason: String,
+}
+
+impl fmt::Display for Statement {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.claim)?;
+        if !self.theorems.is_empty() {
+            f.write_str("\nTheorems relied on:")?;
+        }
+        self.theorems.iter().try_for_each(|theorem| write!(f, "\n  {theorem}"))
+    }
+}
+
+const POHST_ZASSENHAUS: &str = "Pohst and Zassenhaus: the criterion for an order to be maximal at a prime";
+const HENSEL: &str = "Hensel (1894): the index form of a maximal order has content 1";
+const DEDEKIND: &str = "Dedekind: the discriminant at a tamely and at a wildly ramified prime";
+const FRIEDMAN: &str = "Friedman (Invent. Math. 98, 1989, Theorem B): every regulator exceeds 0.2";
+const MATVEEV: &str =
+    "Matveev (Izv. Math. 64, 2000, Corollary 2.3): a lower bound for linear forms in logarithms";
+
+fn step<T>(step: &'static str, outcome: Checked<T>) -> Result<T, Rejection> {
+    outcome.map_err(|Flaw(reason)| Rejection { step, reason })
+}
+
+/// Checks a certificate, trusting nothing in it.
+///
+/// # Errors
+/// Names the first step that fails. A file beyond the limits of `docs/certificates.md` fails too.
+pub fn verify(json: &[u8]) -> Result<Statement, Rejection> {
+    let (certificate, k) = step("format", read(json))?;
+    let field = step("field", Field::check(&certificate.polynomial, &certificate.field))?;
+    let mut theorems = if field.is_maximal { vec![POHST_ZASSENHAUS] } else { vec![] };
+    let (mut search_digits, mut reason) = (None, None);
+    let points = match &certificate.proof {
+        Proof::Trivial => step("generators", field.trivial_points(k).ok_or("the degree is above 2".into()))?,
+        Proof::Obstruction(obstructions) => {
+            reason = Some(step("obstruction", obstruction::check(&field, k, obstructions))?);
+            Vec::new()
+        }
+        Proof::Search { digits, trees } => {
+            search_digits = Some(*digits);
+            descend(&step("field", Conjugates::new(&field))?, k, Extent::Digits(*digits), trees)?
+        }
+        Proof::Descent { units, triples, trees } => {
+            let conjugates = step("field", Conjugates::new(&field))?;
+            let blocks = step("units", units::check(&conjugates, k, units))?;
+            let spread = step("reduction", bound::check(&conjugates, &blocks, triples))?;
+            theorems.extend((k > 1 && field.is_maximal).then_some(HENSEL));
+            theorems.extend(matches!(units, Units::Pure(_)).then_some(DEDEKIND));
+            theorems.extend([FRIEDMAN, MATVEEV]);
+            descend(&conjugates, k, Extent::Spread(spread), trees)?
+        }
+    };
+    step("generators", compare(&field, &points, &certificate.generators))?;
+    let claim = claim(&field, k, &certificate.generators, search_digits, reason);
+    Ok(Statement { claim, theorems: theorems.into_iter().map(Into::into).collect(), search_digits })
+}
+
+fn read(json: &[u8]) -> Checked<(Certificate, u64)> {
+    ensure!(
+        json.len() <= MAX_CERTIFICATE_BYTES,
+        "the file is larger than {} MB",
+        MAX_CERTIFICATE_BYTES >> 20
+    );
+    let json = json.strip_prefix("\u{feff}".as_bytes()).unwrap_or(json);
+    let known = |version: u32| {
+        ensure!(
+            version == VERSION,
+            "the format has version {version}, and this release reads version {VERSION}"
+        );
+        Ok(())
+    };
+    let certificate: Certificate = serde_json::from_slice(json).or_else(|error| {
+        #[derive(serde::Deserialize)]
+        struct Versioned {
+            version: u32,
+        }
+        serde_json::from_slice(json).map_or(Ok(()), |Versioned { version }| known(version))?;
+        Err(Flaw(format!("not a certificate: {:.300}", error.to_string())))
+    })?;
+    known(certificate.version)?;
+    let k = certificate.index.to_i64().and_then(|k| u64::try_from(k).ok()).unwrap_or(0);
+    ensure!((1..=MAX_INDEX).contains(&k), "the index is not between 1 and {MAX_INDEX}");
+    Ok((certificate, k))
+}
+
+fn descend(conjugates: &Conjugates, k: u64, extent: Extent, trees: &[Tree]) -> Result<Matrix, Rejection> {
+    let embedding = Embedding::new(conjugates);
+    step("descent", Region::all(&embedding, k, extent).and_then(|regions| descent::check(&regions, trees)))
+}
+
+fn compare(field: &Field, points: &Matrix, listed: &[Element]) -> Checked<()> {
+    let mut found: Vec<Element> = points.iter().map(|point| field.element(point)).collect();
+    let mut listed: Vec<&Element> = listed.iter().collect();
+    found.sort();
+    listed.sort();
+    for element in &found {
+        ensure!(
+            listed.binary_search(&element).is_ok(),
+            "{} has the index, but is missing or listed wrongly",
+            in_t(element)
+        );
+    }
+    ensure!(
+        listed.len() == found.len(),
+        "an element is listed twice, or is not among those that the proof finds"
+    );
+    Ok(())
+}
+
+/// Σ c_a·variable^a, highest power first.
+fn sum<'a>(coefficients: impl Iterator<Item = &'a str>, variable: &str) -> String {
+    let term = |(power, c): (usize, &str)| {
+        let factor =
+            c.strip_suffix('1').filter(|sign| matches!(*sign, "" | "-")).map_or(format!("{c}*"), Into::into);
+        match power {
+            0 => c.into(),
+            1 => format!("{factor}{variable}"),
+            _ => format!("{factor}{variable}^{power}"),
+        }
+    };
+    let mut terms: Vec<String> = coefficients.enumerate().filter(|(_, c)| *c != "0").map(term).collect();
+    terms.reverse();
+    if terms.is_empty() { "0".into() } else { terms.join(" + ").replace("+ -", "- ") }
+}
+
+fn in_t(element: &Element) -> String {
+    sum([&element.constant].into_iter().chain(&element.coefficients).map(String::as_str), "t")
+}
+
+fn claim(field: &Field, k: u64, elements: &[Element], digits: Option<u32>, reason: Option<String>) -> String {
+    let f: Vec<String> = field.polynomial.iter().map(Int::to_string).collect();
+    let order = if field.is_maximal { "the ring of integers of Q(t)" } else { "the ring Z[t]" };
+    let mut text = format!(
+        "Let t be a root of {}, and O {order}, of discriminant {}.\n",
+        sum(f.iter().map(String::as_str), "x"),
+        field.discriminant
+    );
+    let property = if k == 1 { "O = Z[a]".into() } else { format!("[O : Z[a]] = {k}") };
+    let scope = digits.map_or(String::new(), |d| {
+        format!(" whose coefficients of the positive powers of t are at most 10^{d} in size")
+    });
+    text += &match (elements.len(), reason) {
+        (0, Some(reason)) => format!("No a in O has {property}: {reason}."),
+        (0, None) => format!("No a in O{scope} has {property}."),
+        (count, _) => format!(
+            "These {count} elements a have {property}, and up to a -> ±a + c no other a in O{scope} does:"
+        ),
+    };
+    elements.iter().fold(text, |text, element| text + "\n  " + &in_t(element))
+}
