@@ -23,3 +23,18 @@ pub enum Error {
     #[error("{0}")]
     Failure(String),
 }
+
+impl From<monogenic_pari::Error> for Error {
+    fn from(error: monogenic_pari::Error) -> Self {
+        match error {
+            monogenic_pari::Error::OutOfMemory => Self::Limit(error.to_string()),
+            monogenic_pari::Error::Failed(_) => Self::Failure(error.to_string()),
+        }
+    }
+}
+
+impl From<monogenic_check::Flaw> for Error {
+    fn from(flaw: monogenic_check::Flaw) -> Self {
+        Self::Failure(format!("a step of the proof failed: {flaw}"))
+    }
+}

@@ -65,7 +65,11 @@ impl Monitor {
     }
 
     pub(crate) fn advance(&self) {
-        lock(&self.progress).done += 1;
+        self.advance_by(1);
+    }
+
+    pub(crate) fn advance_by(&self, tasks: u64) {
+        lock(&self.progress).done += tasks;
     }
 
     pub(crate) fn partial(&self) -> MutexGuard<'_, Option<Solution>> {

@@ -1,5 +1,8 @@
 //! What is asked, and how.
 
+use crate::Error;
+use monogenic_check::descent::MAX_DIGITS;
+use monogenic_check::field::MAX_INDEX;
 use serde::{Deserialize, Serialize};
 
 /// How the search is made.
@@ -80,5 +83,43 @@ impl Default for Options {
             primes: Vec::new(),
             exponent_bound: None,
         }
+    }
+}
+
+/// More threads than this are a slip of the keyboard.
+const MAX_THREADS: usize = 1024;
+
+impl Options {
+    /// Checks that the options are in range and fit together, as [`solve`](crate::solve) does first.
+    ///
+    /// ```
+    /// let mut options = monogenic::Options::default();
+    /// options.index = 0;
+    /// assert!(options.validate().is_err());
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Input`], naming the option.
+    pub fn validate(&self) -> Result<(), Error> {
+        let sieve = self.method == Method::Sieve;
+        let faults = [
+            (!(1..=MAX_INDEX).contains(&self.index), format!("the index must be between 1 and {MAX_INDEX}")),
+            (self.search_digits > Some(MAX_DIGITS), format!("a search can have at most {MAX_DIGITS} digits")),
+            (self.threads > MAX_THREADS, format!("at most {MAX_THREADS} threads can be used")),
+            (
+                sieve && self.index != 1,
+                "the sieve finds only elements of index 1; use the default method".into(),
+            ),
+            (
+                sieve && self.search_digits.is_some(),
+                "--search-digits needs the descent; the sieve takes --exponent-bound".into(),
+            ),
+            (sieve && self.certificate, "the sieve writes no certificate; use the default method".into()),
+            (
+                !sieve && (self.certify_units || !self.primes.is_empty() || self.exponent_bound.is_some()),
+                "--certify-units, --primes and --exponent-bound need --method sieve".into(),
+            ),
+        ];
+        faults.into_iter().find(|(found, _)| *found).map_or(Ok(()), |(_, message)| Err(Error::Input(message)))
     }
 }

@@ -1,0 +1,84 @@
+\\ A good polynomial for the user's field, and a basis of the order.
+
+\\ The primes of N, or 0 if that means splitting a number of more than `bits` bits (0: no limit).
+primes_within(N, bits) = {
+  my(found = List(), pieces = factor(abs(N), 0)[, 1]);
+  foreach (pieces, piece,
+    my(q = piece);
+    ispower(q, , &q);
+    if (bits && exponent(q) >= if (exponent(q) < 1024 && ispseudoprime(q), oo, bits), return (0));
+    foreach (factor(q)[, 1], p, listput(found, p)));
+  Set(found);
+}
+
+\\ Pairwise coprime numbers that cover disc(g) and include the primes P. PARI can treat the rest as
+\\ primes: they divide only the index of the root, which may be far too large to factor.
+pseudoprimes(g, P) = {
+  my(found = List(P));
+  foreach (poldiscfactors(g)[2][, 1], piece,
+    my(q = abs(piece));
+    foreach (P, p, q /= p^valuation(q, p));
+    ispower(q, , &q);
+    if (q > 1, listput(found, q)));
+  Set(found);
+}
+
+\\ The rows of a matrix, as a vector of vectors.
+rows_of(M) = vector(matsize(M)[1], i, M[i, ]);
+
+\\ Polynomials in y of degree below n, as [numerators, denominator].
+basis_data(elements, n) = {
+  my(M = matconcat([Vecrev(w, n) | w <- elements]~), d = denominator(M));
+  [rows_of(M * d), d];
+}
+
+\\ The monic polynomial of a·t, where a leads f.
+monic(f) = my(a = pollead(f)); subst(f, y, y / a) * a^(poldegree(f) - 1);
+
+\\ If the field of g, of degree 5 or 7, discriminant D and ramified primes P, is that of some y^n - m:
+\\ [that polynomial, a root of g]. Otherwise 0.
+as_pure(g, D, P) = {
+  my(n = poldegree(g), tests = List());
+  if ((n != 5 && n != 7) || polsturm(g) != 1 || #P > 7 || valuation(D, n) < n - 2, return (0));
+  foreach (P, p, if (p != n && valuation(D, p) != n - 1, return (0)));
+  forprimestep (q = 2, oo, Mod(1, n),
+    if (poldisc(g) % q, listput(tests, [q, #polrootsmod(g, q) > 0]));
+    if (#tests == 20, break));
+  forvec (e = [[p != n, n - 1] | p <- P],
+    my(m = factorback(P, e), roots);
+    if (m > 1 && #[0 | test <- tests, ispower(Mod(m, test[1]), n) != test[2]] == 0,
+      roots = nfisisom(g, y^n - m);
+      if (roots, return ([y^n - m, roots[1]]))));
+  0;
+}
+
+\\ [g, basis, root, its denominator, primes] for an irreducible polynomial, or [] if the factoring
+\\ would pass `bits` bits.
+field_data(coefficients, maximal, bits) = {
+  my(f = Polrev(coefficients, y), n = poldegree(f), g, t, P = [], m, D, pure, nf, basis, root, better);
+  f /= content(f) * sign(pollead(f));
+  g = monic(f);
+  t = Mod(y, g) / pollead(f);
+  if ((n == 5 || n == 7) && g == y^n + polcoef(g, 0),
+    m = -polcoef(g, 0);
+    P = primes_within(n * m, bits);
+    if (P === 0, return ([]));
+    root = sign(m) * factorback(P, [valuation(m, p) \ n | p <- P]);
+    g = y^n - m / root^n;
+    t = Mod(root * y, g) / pollead(f);
+    pure = 1,
+    if (n > 1 && exponent(normlp(Vec(g))) > 12,
+      better = polredbest(g, 1);
+      g = better[1];
+      t = better[2] / pollead(f)));
+  if (!maximal, return ([Vecrev(g), basis_data(lift(powers(t, n - 1)), n), vector(n, i, if (n == 1, lift(t), i == 2)), 1, []]));
+  if (!pure,
+    D = nfdisc([g, pseudoprimes(g, [])]);
+    P = primes_within(D, bits);
+    if (P === 0, return ([]));
+    pure = as_pure(g, D, P);
+    if (pure, g = pure[1]; t = subst(lift(t), y, Mod(pure[2], g))));
+  nf = nfinit([g, pseudoprimes(g, P)]);
+  root = nfalgtobasis(nf, t)~;
+  [Vecrev(g), basis_data(nf.zk, n), root * denominator(root), denominator(root), [p | p <- P, nf.disc % p == 0]];
+}

@@ -1,0 +1,139 @@
+//! Columns of large integers, laid out for multiplication by small matrices.
+
+use monogenic_flint::Int;
+
+/// Signed digits in base 2⁶⁴: first digit 0 of every row, then digit 1, and so on.
+#[derive(Clone)]
+pub(super) struct Column {
+    rows: usize,
+    digits: Vec<i64>,
+}
+
+/// The lowest digit and the rest.
+fn split(x: i128) -> (i64, i128) {
+    (x as i64, x.wrapping_sub(i128::from(x as i64)) >> 64)
+}
+
+impl Column {
+    pub(super) fn new<'a>(entries: impl Iterator<Item = &'a Int>) -> Self {
+        let words: Vec<Vec<u64>> = entries.map(Int::to_words).collect();
+        let (rows, length) = (words.len(), words.iter().map(Vec::len).max().unwrap_or(0) + 1);
+        let mut digits = vec![0; rows * length];
+        for (row, words) in words.iter().enumerate() {
+            let mut carry = 0;
+            for (place, &word) in words.iter().enumerate() {
+                let word = if place + 1 == words.len() { i128::from(word as i64) } else { i128::from(word) };
+                (digits[place * rows + row], carry) = split(word + carry);
+            }
+            digits[words.len() * rows + row] = carry as i64;
+        }
+        let mut column = Self { rows, digits };
+        column.trim();
+        column
+    }
+
+    fn trim(&mut self) {
+        while self.digits.len() > self.rows
+            && self.digits[self.digits.len() - self.rows..].iter().all(|&d| d == 0)
+        {
+            self.digits.truncate(self.digits.len() - self.rows);
+        }
+    }
+
+    pub(super) fn rows(&self) -> usize {
+        self.rows
+    }
+
+    pub(super) fn entry(&self, row: usize) -> Int {
+        if self.digits.len() == self.rows {
+            return self.digits[row].into();
+        }
+        let mut borrow = 0;
+        let word = |digit: i64| {
+            let sum = i128::from(digit) + borrow;
+            borrow = sum >> 64;
+            sum as u64
+        };
+        Int::from_words(
+            &self.digits[row..].iter().step_by(self.rows).copied().chain([0]).map(word).collect::<Vec<_>>(),
+        )
+    }
+
+    /// (m, e) with the entry close to m·2^e.
+    #[inline]
+    pub(super) fn to_float(&self, row: usize) -> (f64, i64) {
+        let (mut at, mut place) =
+            (self.digits.len() - self.rows + row, (self.digits.len() / self.rows) as i64 - 1);
+        while place > 0 && self.digits[at] == 0 {
+            (at, place) = (at - self.rows, place - 1);
+        }
+        let next =
+            if place > 0 { self.digits[at - self.rows] as f64 / 18_446_744_073_709_551_616.0 } else { 0.0 };
+        (self.digits[at] as f64 + next, 64 * place)
+    }
+
+    pub(super) fn bits(&self, row: usize) -> i64 {
+        let (mantissa, exponent) = self.to_float(row);
+        exponent + 64 - i64::from((mantissa.abs() as u64).leading_zeros())
+    }
+
+    /// Multiplies on the left by a square matrix, given row by row, with entries below 2⁵².
+    pub(super) fn transform(&mut self, matrix: &[i64]) {
+        match self.rows {
+            2 => self.transform_with([0; 2], [0; 2], matrix),
+            3 => self.transform_with([0; 3], [0; 3], matrix),
+            4 => self.transform_with([0; 4], [0; 4], matrix),
+            5 => self.transform_with([0; 5], [0; 5], matrix),
+            6 => self.transform_with([0; 6], [0; 6], matrix),
+            7 => self.transform_with([0; 7], [0; 7], matrix),
+            rows => self.transform_with(vec![0; rows], vec![0; rows], matrix),
+        }
+        self.trim();
+    }
+
+    #[inline]
+    fn transform_with(&mut self, mut old: impl AsMut<[i64]>, mut carries: impl AsMut<[i64]>, matrix: &[i64]) {
+        let (old, carries) = (old.as_mut(), carries.as_mut());
+        let rows = old.len();
+        for place in self.digits.chunks_exact_mut(rows) {
+            old.copy_from_slice(place);
+            for ((digit, carry), factors) in
+                place.iter_mut().zip(carries.iter_mut()).zip(matrix.chunks_exact(rows))
+            {
+                let terms =
+                    factors.iter().zip(old.iter()).map(|(&a, &b)| i128::from(a).wrapping_mul(b.into()));
+                let (low, rest) = split(terms.fold(i128::from(*carry), i128::wrapping_add));
+                (*digit, *carry) = (low, rest as i64);
+            }
+        }
+        if carries.iter().any(|&carry| carry != 0) {
+            self.digits.extend_from_slice(carries);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use monogenic_flint::matrix;
+
+    #[test]
+    fn columns_multiply_like_integers() {
+        let mut random = fastrand::Rng::with_seed(2);
+        for rows in 1..10 {
+            let mut word = || [0, u64::MAX, 1 << 63, random.u64(..)][random.usize(..4)];
+            let mut exact: Vec<Vec<Int>> =
+                (0..rows).map(|_| vec![Int::from_words(&[word(), word(), word()])]).collect();
+            let mut column = Column::new(exact.iter().flatten());
+            for _ in 0..8 {
+                assert_eq!((0..rows).map(|row| column.entry(row)).collect::<Vec<_>>(), exact.concat());
+                assert!((column.bits(0) - exact[0][0].bits()).abs() <= 1);
+                let small: Vec<i64> = (0..rows * rows).map(|_| random.i64(-1 << 52..1 << 52)).collect();
+                column.transform(&small);
+                let small: Vec<Vec<Int>> =
+                    small.chunks(rows).map(|row| row.iter().map(|&a| a.into()).collect()).collect();
+                exact = matrix::product(&small, &exact);
+            }
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! One pass of LLL in `f64`.
+
+use super::digits::Column;
+
+/// The Lovász constant.
+const DELTA: f64 = 0.8;
+
+/// Rows further apart in size than this many bits are moved together; they never mix anyway.
+const GAP: i64 = 100;
+
+/// Entries of the transformation stay below this, so that they are exact.
+const LARGEST: f64 = (1u64 << 51) as f64;
+
+/// The working space, kept between passes.
+#[derive(Clone)]
+pub(super) struct Lll {
+    rank: usize,
+    width: usize,
+    rows: Vec<f64>,
+    exponents: Vec<i64>,
+    /// log₂ of what each row was divided by.
+    scales: Vec<i64>,
+    mu: Vec<f64>,
+    /// The squared Gram–Schmidt norms.
+    norms: Vec<f64>,
+    transformation: Vec<f64>,
+    rounded: Vec<i64>,
+    changed: bool,
+}
+
+fn two_to(exponent: i64) -> f64 {
+    if exponent < -900 { 0.0 } else { f64::from_bits(((exponent.min(1000) + 1023) as u64) << 52) }
+}
+
+fn exponent_of(x: f64) -> i64 {
+    (x.to_bits() >> 52 & 0x7ff) as i64 - 1023
+}
+
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(x, y)| x * y).sum()
+}
+
+/// Rows `low` < `high` of a matrix.
+#[inline]
+fn two_rows(matrix: &mut [f64], width: usize, low: usize, high: usize) -> (&mut [f64], &mut [f64]) {
+    let (head, tail) = matrix.split_at_mut(high * width);
+    (&mut head[low * width..][..width], &mut tail[..width])
+}
+
+impl Lll {
+    pub(super) fn new(rank: usize, width: usize) -> Self {
+        Self {
+            rank,
+            width,
+            rows: vec![0.0; rank * width],
+            exponents: vec![0; rank * width],
+            scales: vec![0; rank],
+            mu: vec![0.0; rank * rank],
+            norms: vec![1.0; rank],
+            transformation: vec![0.0; rank * rank],
+            rounded: vec![0; rank * rank],
+            changed: false,
+        }
+    }
+
+    /// Orthogonalises the weighted rows. False if they are too close to dependent.
+    pub(super) fn load(&mut self, columns: &[Column], weights: &[f64]) -> bool {
+        let (rank, width) = (self.rank, self.width);
+        self.scales.fill(i64::MIN / 4);
+        for (c, (column, weight)) in columns.iter().zip(weights).enumerate() {
+            let (whole, factor) = (*weight as i64, (weight - *weight as i64 as f64).exp2());
+            for b in 0..rank {
+                let (mantissa, exponent) = column.to_float(b);
+                (self.rows[b * width + c], self.exponents[b * width + c]) =
+                    (mantissa * factor, exponent + whole);
+                if mantissa != 0.0 {
+                    self.scales[b] = self.scales[b].max(exponent + whole + exponent_of(mantissa));
+                }
+            }
+        }
+        self.close_gaps();
+        for (at, (x, exponent)) in self.rows.iter_mut().zip(&self.exponents).enumerate() {
+            *x *= two_to(exponent - self.scales[at / width]);
+        }
+
+        let mut conditioned = true;
+        for b in 0..rank {
+            let length = dot(&self.rows[b * width..][..width], &self.rows[b * width..][..width]);
+            for a in 0..b {
+                let (earlier, row) = two_rows(&mut self.rows, width, a, b);
+                let mu = dot(row, earlier) / self.norms[a];
+                row.iter_mut().zip(earlier).for_each(|(x, y)| *x -= mu * *y);
+                self.mu[b * rank + a] = mu;
+            }
+            self.norms[b] = dot(&self.rows[b * width..][..width], &self.rows[b * width..][..width]);
+            conditioned &= self.norms[b] > length * two_to(-88);
+        }
+        conditioned
+    }
+
+    /// Turns the sizes of the rows into their scales: one for each run of rows of similar size.
+    fn close_gaps(&mut self) {
+        let (least, most) = self.scales.iter().fold((i64::MAX, i64::MIN), |(a, b), &x| (a.min(x), b.max(x)));
+        if most - least <= 4 * GAP {
+            return self.scales.fill((least + most) / 2);
+        }
+        let mut sizes = self.scales.clone();
+        sizes.sort_unstable();
+        let excess = |size: i64| {
+            sizes.windows(2).filter(|w| w[1] <= size).map(|w| (w[1] - w[0] - GAP).max(0)).sum::<i64>()
+        };
+        let middle = (least + most - excess(most)) / 2;
+        self.scales.iter_mut().for_each(|size| *size = middle + excess(*size));
+    }
+
+    /// Reduces the loaded rows. False if that needs more than `f64` gives.
+    pub(super) fn reduce(&mut self) -> bool {
+        let n = self.rank;
+        self.changed = false;
+        self.transformation.fill(0.0);
+        self.transformation.iter_mut().step_by(n + 1).for_each(|x| *x = 1.0);
+        let (mut k, mut swaps) = (1, 0);
+        while k < n {
+            if !self.size_reduce(k, k - 1) {
+                return false;
+            }
+            let (mu, before, after) = (self.mu[k * n + k - 1], self.norms[k - 1], self.norms[k]);
+            let swapped = after + mu * mu * before;
+            if swapped >= DELTA * before {
+                if !(0..k - 1).rev().all(|a| self.size_reduce(k, a)) {
+                    return false;
+                }
+                k += 1;
+                continue;
+            }
+            swaps += 1;
+            if swaps > 500 * n * n {
+                return false;
+            }
+            let ratio = before / swapped;
+            (self.norms[k - 1], self.norms[k]) = (swapped, after * ratio);
+            let (low, high) = two_rows(&mut self.transformation, n, k - 1, k);
+            low.swap_with_slice(high);
+            let (low, high) = two_rows(&mut self.mu, n, k - 1, k);
+            low[..k - 1].swap_with_slice(&mut high[..k - 1]);
+            high[k - 1] = mu * ratio;
+            for row in self.mu[(k + 1) * n..].chunks_exact_mut(n) {
+                let old = row[k];
+                row[k] = row[k - 1] - mu * old;
+                row[k - 1] = old + mu * ratio * row[k];
+            }
+            self.scales.swap(k - 1, k);
+            self.changed = true;
+            k = (k - 1).max(1);
+        }
+        true
+    }
+
+    /// Subtracts from row k the nearest multiple of row a. False if the multiple is needed but too large.
+    #[inline]
+    fn size_reduce(&mut self, k: usize, a: usize) -> bool {
+        let (n, mu) = (self.rank, self.mu[k * self.rank + a]);
+        if mu.abs() <= 0.51 {
+            return true;
+        }
+        // A much longer row is nearly orthogonal already, and its multiple is mostly rounding error.
+        if mu.abs() > 1024.0 && mu * mu * self.norms[a] < self.norms[k] / 64.0 {
+            return true;
+        }
+        let multiple = (mu + 0.5f64.copysign(mu)) as i64 as f64;
+        let (low, high) = two_rows(&mut self.transformation, n, a, k);
+        let mut largest = mu.abs();
+        for (x, y) in high.iter_mut().zip(low) {
+            *x -= multiple * *y;
+            largest = if x.abs() > largest { x.abs() } else { largest };
+        }
+        let (low, high) = two_rows(&mut self.mu, n, a, k);
+        high[..a].iter_mut().zip(low).for_each(|(x, y)| *x -= multiple * *y);
+        high[a] -= multiple;
+        self.changed = true;
+        largest < LARGEST
+    }
+
+    /// The transformation of the last reduction, row by row, unless it is the identity.
+    pub(super) fn transformation(&mut self) -> Option<&[i64]> {
+        self.rounded.iter_mut().zip(&self.transformation).for_each(|(entry, &x)| *entry = x as i64);
+        self.changed.then_some(&self.rounded)
+    }
+
+    pub(super) fn norms(&self) -> Vec<f64> {
+        self.norms.iter().zip(&self.scales).map(|(norm, &scale)| norm.log2() / 2.0 + scale as f64).collect()
+    }
+}

@@ -1,0 +1,114 @@
+//! LLL under changing column weights. All of it only proposes: the checks decide.
+//!
+//! The descent and the reduction both move a reduced basis to weights hundreds of bits away. That
+//! is done a few dozen bits at a time, each step in `f64`, with the exact rows updated after it.
+
+mod digits;
+mod lll;
+
+use digits::Column;
+use lll::Lll;
+use monogenic_flint::{Int, Matrix, matrix};
+
+/// The bits of skew that one step adds. `f64` keeps about 53 less this many for the next.
+pub(crate) const STEP: f64 = 30.0;
+
+/// A basis of Zⁿ with its image under a linear map, reduced for the current weights.
+#[derive(Clone)]
+pub(crate) struct Reducer {
+    basis: Vec<Column>,
+    image: Vec<Column>,
+    /// log₂ of the factor on each column of the image.
+    weights: Vec<f64>,
+    lll: Lll,
+}
+
+fn columns(rows: &[Vec<Int>]) -> Vec<Column> {
+    (0..rows[0].len()).map(|c| Column::new(rows.iter().map(|row| &row[c]))).collect()
+}
+
+fn rows(columns: &[Column]) -> Matrix {
+    (0..columns[0].rows()).map(|b| columns.iter().map(|column| column.entry(b)).collect()).collect()
+}
+
+impl Reducer {
+    /// A basis and its image, taken to be reduced for these weights.
+    pub(crate) fn new(basis: &[Vec<Int>], image: &[Vec<Int>], weights: Vec<f64>) -> Self {
+        Self {
+            basis: columns(basis),
+            image: columns(image),
+            lll: Lll::new(basis.len(), weights.len()),
+            weights,
+        }
+    }
+
+    pub(crate) fn basis(&self) -> Matrix {
+        rows(&self.basis)
+    }
+
+    /// About the bits of the largest entry of the basis.
+    pub(crate) fn basis_bits(&self) -> i64 {
+        (0..self.basis[0].rows()).map(|b| self.row_bits(b)).max().unwrap_or(0)
+    }
+
+    /// About the bits of the largest entry of one row of the basis.
+    pub(crate) fn row_bits(&self, row: usize) -> i64 {
+        self.basis.iter().map(|column| column.bits(row)).max().unwrap_or(0)
+    }
+
+    /// About the bits of one entry of the image.
+    pub(crate) fn image_bits(&self, row: usize, column: usize) -> i64 {
+        self.image[column].bits(row)
+    }
+
+    pub(crate) fn weights(&self) -> &[f64] {
+        &self.weights
+    }
+
+    /// log₂ of the Gram–Schmidt norms, roughly.
+    pub(crate) fn norms(&self) -> Vec<f64> {
+        self.lll.norms()
+    }
+
+    /// Reduces for new weights.
+    pub(crate) fn move_to(&mut self, target: &[f64]) {
+        let changes = || target.iter().zip(&self.weights).map(|(to, from)| to - from);
+        let skew = changes().fold(f64::MIN, f64::max) - changes().fold(f64::MAX, f64::min);
+        for left in (1..=(skew / STEP).ceil().max(1.0) as u32).rev() {
+            self.weights
+                .iter_mut()
+                .zip(target)
+                .for_each(|(weight, to)| *weight += (to - *weight) / f64::from(left));
+            if !self.step() {
+                self.reduce_exactly();
+            }
+        }
+    }
+
+    /// One pass in `f64`; false if that is too coarse.
+    fn step(&mut self) -> bool {
+        if !(self.lll.load(&self.image, &self.weights) && self.lll.reduce()) {
+            return false;
+        }
+        if let Some(transformation) = self.lll.transformation() {
+            self.basis.iter_mut().chain(&mut self.image).for_each(|column| column.transform(transformation));
+        }
+        true
+    }
+
+    /// Reduces with FLINT's LLL, which is slower but copes with any skew.
+    pub(crate) fn reduce_exactly(&mut self) {
+        let image = rows(&self.image);
+        let lightest = self.weights.iter().copied().fold(f64::MAX, f64::min);
+        let weigh = |(x, weight): (&Int, &f64)| {
+            let bits = weight - lightest;
+            (x * Int::from((bits.fract().exp2() * 256.0) as i64)).shifted(bits as i64)
+        };
+        let weighted: Matrix =
+            image.iter().map(|row| row.iter().zip(&self.weights).map(weigh).collect()).collect();
+        let transformation = matrix::lll_transformation(&weighted);
+        self.basis = columns(&matrix::product(&transformation, &self.basis()));
+        self.image = columns(&matrix::product(&transformation, &image));
+        self.lll.load(&self.image, &self.weights);
+    }
+}

@@ -1,0 +1,39 @@
+//! The thread pools. All arithmetic runs inside one, so that FLINT's caches die with its threads.
+
+use crate::Error;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use std::cell::RefCell;
+use std::rc::Rc;
+
+/// The recursion of the descent takes about a kilobyte for each cell on a path.
+const STACK: usize = 32 << 20;
+
+thread_local! {
+    /// The pool that this thread used last, and the number of threads that it asked for.
+    static POOL: RefCell<Option<(usize, Rc<ThreadPool>)>> = const { RefCell::new(None) };
+}
+
+/// Runs `work` in a pool of so many threads; 0 takes every core.
+pub(crate) fn install<T: Send>(
+    threads: usize,
+    work: impl FnOnce() -> Result<T, Error> + Send,
+) -> Result<T, Error> {
+    let pool = match POOL.with_borrow(Clone::clone) {
+        Some((count, pool)) if count == threads => pool,
+        _ => {
+            let spawn = |thread: rayon::ThreadBuilder| {
+                let body = || {
+                    thread.run();
+                    monogenic_flint::release_thread_caches();
+                };
+                std::thread::Builder::new().stack_size(STACK).spawn(body).map(drop)
+            };
+            let pool = ThreadPoolBuilder::new().num_threads(threads).spawn_handler(spawn).build();
+            let pool =
+                Rc::new(pool.map_err(|error| Error::Limit(format!("cannot start the threads: {error}")))?);
+            POOL.set(Some((threads, pool.clone())));
+            pool
+        }
+    };
+    pool.install(work)
+}

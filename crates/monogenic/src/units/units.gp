@@ -1,0 +1,94 @@
+\\ Units and generators of ideals in factored form. PARI assumes GRH here; the checks do not.
+
+\\ Elements whose logarithms stay below this are cheaper expanded than factored.
+is_tame_enough(bnf) = #bnf[3] == 0 || normlp(real(bnf[3])) < 60;
+
+\\ The fundamental units.
+units_of(bnf) = {
+  my(rank = bnf.r1 + bnf.r2 - 1);
+  if (is_tame_enough(bnf), bnf.fu, bnfunits(bnf)[1][1..rank]);
+}
+
+\\ The order of an ideal in the class group.
+class_order(bnf, I) = {
+  my(c = bnfisprincipal(bnf, I, 0));
+  lcm(concat([1], vector(#c, i, bnf.cyc[i] / gcd(bnf.cyc[i], c[i]))));
+}
+
+\\ A generator of the principal ideal I^e.
+generator_of(bnf, I, e) = {
+  my(power);
+  if (is_tame_enough(bnf) && e * exponent(idealnorm(bnf, I)) < 300, return (bnfisprincipal(bnf, idealpow(bnf, I, e), 3)[2]));
+  power = idealpow(bnf, [I, factor(1)], e, 1);
+  matconcat([as_product(power[2]), as_product(bnfisprincipal(bnf, power[1], 4)[2])]~);
+}
+
+as_product(x) = if (type(x) != "t_MAT", Mat([x, 1]), #x, x, Mat([1, 1]));
+
+\\ The position of a key in a list that `positions` indexes, from 0; a new key is appended.
+position_in(~positions, ~list, key) = {
+  my(at);
+  if (!mapisdefined(positions, key, &at), at = #list; mapput(~positions, key, at); listput(~list, key));
+  at;
+}
+
+\\ [[basis, ideals, factors, elements], the ideals `also` as products of the listed ones].
+products_data(nf, elements, also) = {
+  my(ideals = List(), ideal_at = Map(), factors = List(), factor_at = Map(), terms, listed, products);
+  products = vector(#elements, i,
+    terms = List();
+    foreach (rows_of(as_product(elements[i])), term,
+      my(x = nfalgtobasis(nf, term[1]), d = denominator(x));
+      if (term[2], listput(terms, [position_in(~factor_at, ~factors, x * d), term[2]]));
+      if (term[2] && d > 1, listput(terms, [position_in(~factor_at, ~factors, nfalgtobasis(nf, d)), -term[2]])));
+    Vec(terms));
+  listed = concat(also, Vec(factors));
+  for (i = 1, #listed,
+    terms = rows_of(idealfactor(nf, listed[i]));
+    listed[i] = vector(#terms, j,
+      [position_in(~ideal_at, ~ideals, [terms[j][1].p, nfalgtobasis(nf, terms[j][1].gen[2])~]), terms[j][2]]));
+  [[basis_data(nf.zk, poldegree(nf.pol)), Vec(ideals), vector(#factors, i, [factors[i]~, listed[#also + i]]), products],
+    listed[1..#also]];
+}
+
+\\ For y^p - m: the units, then a generator of a power of the unramified prime above p if `tame`.
+pure_data(g, P, tame, bits) = {
+  my(p = #g - 1, nf, bnf, elements, prime);
+  g = Polrev(g, y);
+  if (P == [], P = primes_within(p * polcoef(g, 0), bits));
+  if (P === 0, return ([]));
+  nf = nfinit([g, P]);
+  bnf = bnfinit(nf, 1);
+  elements = units_of(bnf);
+  if (tame,
+    prime = [q | q <- idealprimedec(nf, p), q.e == 1][1];
+    elements = concat(elements, [generator_of(bnf, prime, class_order(bnf, prime))]));
+  products_data(nf, elements, [])[1];
+}
+
+\\ [field, θ in it] for the pair field with polynomial R, ramified at most at P.
+pair_field(R, P) = {
+  my(better = if (poldegree(R) > 1, polredbest([R, pseudoprimes(R, P)], 1), [y, -polcoef(R, 0)]));
+  [nfinit([better[1], pseudoprimes(better[1], P)]), Mod(lift(better[2]), better[1])];
+}
+
+\\ [products, exponent, differences, their ideal, primes above k] for a pair field; the squared
+\\ differences of the basis are G(θ)/R'(θ). If its discriminant has more than `limit` bits (0: no
+\\ limit), [their number].
+pair_field_data(R, G, P, k, limit) = {
+  my(nf, theta, bnf, squares, ideal, above, ideals, e, data, n = #R - 1, zk, back);
+  R = Polrev(R, y);
+  [nf, theta] = pair_field(R, P);
+  if (limit && exponent(nf.disc) >= limit, return ([exponent(nf.disc) + 1]));
+  bnf = bnfinit(nf, 1);
+  back = 1 / subst(R', y, theta);
+  squares = [nfalgtobasis(nf, subst(Polrev(c, y), y, theta) * back) | c <- G];
+  ideal = fold((a, b) -> idealadd(nf, a, b), [idealhnf(nf, x) | x <- squares]);
+  above = concat(concat([[]], [idealprimedec(nf, p) | p <- factor(k)[, 1]~]));
+  ideals = concat([ideal], [q | q <- above, k % idealnorm(nf, q) == 0]);
+  e = lcm([class_order(bnf, I) | I <- ideals]);
+  data = products_data(nf, concat([generator_of(bnf, I, e) | I <- ideals], units_of(bnf)), concat([ideal], above));
+  back = matconcat([nfalgtobasis(nf, x) | x <- powers(theta, n - 1)])^-1;
+  data[1][1] = basis_data([Polrev(back[, a], y) | a <- [1..n]], n);
+  [data[1], e, [x~ | x <- squares], data[2][1], [product[1][1] | product <- data[2][^1]]];
+}
