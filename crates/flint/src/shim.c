@@ -72,7 +72,8 @@ void monogenic_lll(fmpz *transformation, const fmpz *entries, slong rows, slong 
   fmpz_mat_init(u, rows, rows);
   fmpz_mat_one(u);
   fmpz_lll_context_init_default(context);
-  fmpz_lll(m, u, context);
+  /* fmpz_lll ends by proving its result reduced, which can take minutes and is not needed. */
+  if (fmpz_lll_d(m, u, context) == -1 && fmpz_lll_d_heuristic(m, u, context) == -1) fmpz_lll(m, u, context);
   write_matrix(transformation, u);
   fmpz_mat_clear(m);
 }

@@ -145,6 +145,8 @@ impl<'a> Block<'a> {
     /// `spread`: z_h/slope_h for the non-units, and (log |g_h| − mean)/(2·log 2·spread) at each place.
     pub(super) fn rows(&self, table: &Table, spread: &Real) -> Vec<Vec<Real>> {
         let places = self.conjugates.pairs.places(self.family.orbit);
+        // Smaller entries are always sound. These keep the rows of like size under Baker's huge bound.
+        let damping = spread.shifted(-12).max(&Real::from(1));
         let row = |(h, (log, mean)): (usize, (&Vec<Complex>, &Real))| {
             let number = |a: usize| Real::from(a).with_precision(mean.precision());
             let own = self
@@ -152,7 +154,7 @@ impl<'a> Block<'a> {
                 .slopes
                 .iter()
                 .enumerate()
-                .map(|(g, &slope)| number(usize::from(g == h)) / number(slope));
+                .map(|(g, &slope)| number(usize::from(g == h)) / (number(slope) * &damping));
             // 2·log 2 < 1.387.
             let scale = number(1000) / (number(1387) * spread);
             own.chain(places.iter().map(|&(at, _)| (&log[at].re - mean) * &scale)).collect()

@@ -26,6 +26,8 @@ pub(super) struct Lll {
     transformation: Vec<f64>,
     rounded: Vec<i64>,
     changed: bool,
+    /// The squared tangent up to which a long row may lean towards a short one.
+    tolerance: f64,
 }
 
 fn two_to(exponent: i64) -> f64 {
@@ -60,6 +62,7 @@ impl Lll {
             transformation: vec![0.0; rank * rank],
             rounded: vec![0; rank * rank],
             changed: false,
+ tolerance: 256.0,
         }
     }
 
@@ -164,7 +167,7 @@ impl Lll {
             return true;
         }
         // A much longer row is nearly orthogonal already, and its multiple is mostly rounding error.
-        if mu.abs() > 1024.0 && mu * mu * self.norms[a] < self.norms[k] / 64.0 {
+        if mu.abs() > 1024.0 && mu * mu * self.norms[a] < self.norms[k] * self.tolerance {
             return true;
         }
         let multiple = (mu + 0.5f64.copysign(mu)) as i64 as f64;
