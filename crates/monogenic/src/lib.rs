@@ -14,6 +14,7 @@ mod reduction;
 mod run;
 mod solution;
 mod solve;
+mod text;
 mod threads;
 mod units;
 

@@ -56,27 +56,35 @@ impl Polynomial {
 
 impl fmt::Display for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.coefficients.is_empty() {
-            return f.write_str("0");
-        }
-        for (power, c) in self.coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
-            f.write_str(match (power == self.degree(), c.is_negative()) {
-                (true, true) => "-",
-                (true, false) => "",
-                (false, true) => " - ",
-                (false, false) => " + ",
-            })?;
-            match (power, c.magnitude()) {
-                (0, size) => write!(f, "{size}")?,
-                (_, size) if size.is_one() => f.write_str("x")?,
-                (_, size) => write!(f, "{size}*x")?,
-            }
-            if power > 1 {
-                write!(f, "^{power}")?;
-            }
-        }
-        Ok(())
+        write_terms(f, 'x', self.coefficients.iter().enumerate().rev())
     }
+}
+
+/// Writes a sum of terms, each a power of `variable` and its coefficient, in the order given.
+pub(crate) fn write_terms<'a>(
+    f: &mut fmt::Formatter<'_>,
+    variable: char,
+    terms: impl Iterator<Item = (usize, &'a BigInt)>,
+) -> fmt::Result {
+    let mut is_first = true;
+    for (power, c) in terms.filter(|(_, c)| !c.is_zero()) {
+        f.write_str(match (is_first, c.is_negative()) {
+            (true, true) => "-",
+            (true, false) => "",
+            (false, true) => " - ",
+            (false, false) => " + ",
+        })?;
+        match (power, c.magnitude()) {
+            (0, size) => write!(f, "{size}")?,
+            (_, size) if size.is_one() => write!(f, "{variable}")?,
+            (_, size) => write!(f, "{size}*{variable}")?,
+        }
+        if power > 1 {
+            write!(f, "^{power}")?;
+        }
+        is_first = false;
+    }
+    if is_first { f.write_str("0") } else { Ok(()) }
 }
 
 /// Reads a field as people type it.
