@@ -3,14 +3,29 @@
 mod failure;
 mod options;
 mod output;
+mod solve;
+mod verify;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use failure::Failure;
 use std::process::ExitCode;
 
+const EXAMPLES: &str = "\
+Examples:
+  monogenic solve 11                         every generator for x^5 - 11
+  monogenic solve \"x^3 - x - 1\" --json       any polynomial, for scripts
+  monogenic survey 2..1000 --output m.jsonl  a table of fields
+  monogenic verify proof.json                check what solve --certificate wrote
+
+Exit status:
+  0  an answer as asked, \"not monogenic\" included
+  1  a rejected certificate, or a failure
+  2  bad input
+  3  a limit ran out, or the run was stopped";
+
 /// Finds every generator of a power integral basis of a number field, and proves that there are no more.
 #[derive(Parser)]
-#[command(name = "monogenic", version)]
+#[command(name = "monogenic", version, after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -18,6 +33,10 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Find the generators of one field
+    Solve(solve::Arguments),
+    /// Check a certificate, and print what it proves
+    Verify(verify::Arguments),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(monogenic completions bash)")]
     Completions {
@@ -28,6 +47,8 @@ enum Command {
 
 fn run(command: Command) -> Result<(), Failure> {
     match command {
+        Command::Solve(arguments) => solve::run(&arguments),
+        Command::Verify(arguments) => verify::run(&arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "monogenic", &mut script);
