@@ -1,0 +1,129 @@
+"""The two functions: they check their arguments and ask a worker."""
+
+import operator
+import os
+from collections.abc import Iterable
+from typing import Literal, SupportsFloat, SupportsIndex
+
+from . import _fields, _results, _worker
+from ._errors import InputError
+from ._results import Solution, Statement
+
+
+def solve(
+    field: object,
+    *,
+    index: SupportsIndex = 1,
+    order: Literal["maximal", "equation"] = "maximal",
+    decide: bool = False,
+    search_digits: SupportsIndex | None = None,
+    method: Literal["auto", "sieve", "descent"] = "auto",
+    threads: SupportsIndex | None = None,
+    time_limit: SupportsFloat | None = None,
+    no_size_limit: bool = False,
+    certificate: bool = False,
+    certify_units: bool = False,
+    primes: Iterable[SupportsIndex] = (),
+    exponent_bound: SupportsIndex | None = None,
+) -> Solution:
+    """Finds every generator of the ring of integers, up to sign and adding integers.
+
+    Other threads run meanwhile, and Ctrl-C stops the work at once.
+
+    Args:
+        field: An integer m for x^5 - m, a string, a list of coefficients with the constant first,
+            or a polynomial of SymPy, cypari2 or Sage.
+        index: Find the elements of this index.
+        order: "equation" searches Z[t] in place of the ring of integers.
+        decide: Stop at the first generator or obstruction.
+        search_digits: Search only coefficients up to 10 to this power. The answer is "bounded".
+        method: "sieve" is Gaál's method for pure quintic fields, and assumes GRH.
+        threads: The number of threads; by default, every core.
+        time_limit: After this many seconds, return what is known, marked "incomplete".
+        no_size_limit: Attempt a field of any size.
+        certificate: Keep a proof in `Solution.certificate`, for `verify`.
+        certify_units: For the sieve: prove the units fundamental, which removes GRH.
+        primes: For the sieve: the primes to use.
+        exponent_bound: For the sieve: replaces the proved bound. The answer is "bounded".
+
+    Raises:
+        InputError, ReducibleError, LimitError, SolverError: see each class.
+        TypeError: An argument is of a type that is not listed here.
+
+    >>> solve("x^3 - 12").generators
+    ((2*t + t^2)/2,)
+    >>> solve([-20, 0, 0, 1]).monogenic
+    False
+    """
+    options = {
+        "index": _integer("index", index, 1, 2**64 - 1),
+        "order": _choice("order", order, "maximal", "equation"),
+        "decide": bool(decide),
+        "method": _choice("method", method, "auto", "sieve", "descent"),
+        "threads": 0 if threads is None else _integer("threads", threads, 1, 1024),
+        "no_size_limit": bool(no_size_limit),
+        "certificate": bool(certificate),
+        "certify_units": bool(certify_units),
+        "primes": [_integer("a prime", p, 2, 2**64 - 1) for p in primes],
+    }
+    for name, bound in ("search_digits", search_digits), ("exponent_bound", exponent_bound):
+        if bound is not None:
+            options[name] = _integer(name, bound, 0, 2**32 - 1)
+    seconds = None if time_limit is None else _seconds(time_limit)
+    request = {"field": _fields.to_text(field), "options": options, "time_limit": seconds}
+    return _results.read_solution(_worker.ask({"solve": request}))
+
+
+def verify(certificate: Solution | str | bytes | os.PathLike[str]) -> Statement:
+    """Checks a certificate, trusting nothing in it, and returns what it proves.
+
+    Args:
+        certificate: A solution made with `certificate=True`, a certificate's JSON text, or the path
+            of a file. A string with no `{` in it is a path.
+
+    Raises:
+        CertificateError: The certificate is rejected.
+        InputError: The solution has no certificate.
+        OSError: The file cannot be read.
+
+    >>> statement = verify(solve(11, certificate=True))
+    >>> "x^5 - 11" in statement.claim
+    True
+    """
+    if isinstance(certificate, Solution):
+        if certificate.certificate is None:
+            raise InputError("the solution has no certificate; solve to the end with certificate=True")
+        certificate = certificate.certificate
+    if isinstance(certificate, str) and "{" in certificate:
+        certificate = certificate.encode(errors="replace")
+    # One byte past the limit is enough for the verifier to refuse.
+    enough = _worker.ask({"certificate_limit": {}})["limit"] + 1
+    if not isinstance(certificate, bytes):
+        with open(os.fspath(certificate), "rb") as file:
+            certificate = file.read(enough)
+    contents = certificate[:enough]
+    return _results.read_statement(_worker.ask({"verify": {"length": len(contents)}}, contents))
+
+
+def _integer(name: str, value: SupportsIndex, least: int, greatest: int) -> int:
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be an integer, not {type(value).__name__}") from None
+    if not least <= number <= greatest:
+        raise InputError(f"{name} must be between {least} and {greatest}")
+    return number
+
+
+def _choice(name: str, value: str, *choices: str) -> str:
+    if value not in choices:
+        raise InputError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
+    return value
+
+
+def _seconds(time_limit: SupportsFloat) -> float:
+    seconds = float(time_limit)
+    if not seconds > 0:
+        raise InputError("time_limit must be a positive number of seconds")
+    # JSON has no infinity.
+    return min(seconds, 1e9)

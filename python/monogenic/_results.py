@@ -1,0 +1,179 @@
+"""What `solve` and `verify` return: plain data that compares, pickles and displays."""
+
+import json
+import re
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+from html import escape
+from typing import Any, Literal
+
+
+class Polynomial(tuple[int, ...]):
+    """A tuple of integer coefficients, constant first, that prints as a polynomial in x.
+
+    >>> from monogenic import solve
+    >>> f = solve(11).polynomial
+    >>> f, tuple(f)
+    (x^5 - 11, (-11, 0, 0, 0, 0, 1))
+    """
+
+    _text: str
+
+    def __repr__(self) -> str:
+        return getattr(self, "_text", None) or super().__repr__()
+
+
+@dataclass(frozen=True, repr=False)
+class Generator:
+    """One class of elements under a -> +-a + c, written in the root t of the given polynomial.
+
+    >>> from monogenic import solve
+    >>> solve("x^3 - 12").generators[0].coefficients
+    (Fraction(1, 1), Fraction(1, 2))
+    """
+
+    coefficients: tuple[Fraction, ...]
+    """The coefficients of t, t^2, ..., t^(n-1). The first that is not zero is positive."""
+    constant: Fraction
+    """The constant term, in [0, 1), that makes the element integral."""
+    minimal_polynomial: Polynomial
+    _text: str = field(compare=False)
+
+    def __repr__(self) -> str:
+        return self._text
+
+    def _repr_html_(self) -> str:
+        return _formula(self)
+
+
+@dataclass(frozen=True)
+class Stage:
+    """What one stage of a run did, as `monogenic solve --explain` prints it. The wording is not stable."""
+
+    name: str
+    seconds: float
+    details: tuple[str, ...]
+
+
+@dataclass(frozen=True, repr=False)
+class Solution:
+    """The answer for one field. It prints as `monogenic solve` does."""
+
+    polynomial: Polynomial
+    discriminant: int | None
+    """Of the order that was searched; None if the run stopped before it was known."""
+    index: int
+    order: Literal["maximal", "equation"]
+    method: Literal["sieve", "descent"]
+    monogenic: bool | None
+    """Whether the order has an element of index 1; None if the run does not decide it."""
+    completeness: Literal["proved", "grh", "bounded", "incomplete"]
+    """How strong the claim is that `generators` is complete. What it lists is always exact."""
+    bound: str | None
+    """For a "bounded" answer, the region that was searched."""
+    reason: str | None
+    """The obstruction that rules out every element, if there is one."""
+    generators: tuple[Generator, ...]
+    certificate: str | None = field(compare=False)
+    """JSON text for `verify`, if it was asked for and the search ran to its end."""
+    stages: tuple[Stage, ...] = field(compare=False)
+    _json: str = field(compare=False)
+    _summary: str = field(compare=False)
+    _text: str = field(compare=False)
+
+    def to_json(self) -> str:
+        """The line that `monogenic solve --json` prints, which `monogenic report` reads.
+
+        >>> from monogenic import solve
+        >>> json.loads(solve(7).to_json())["discriminant"]
+        '300125'
+        """
+        return self._json
+
+    def __repr__(self) -> str:
+        return self._text
+
+    def _repr_html_(self) -> str:
+        heading = f"<b>Q</b>(<i>t</i>), <i>t</i> a root of {_formula(self.polynomial)}"
+        if self.discriminant is not None:
+            heading += f"; discriminant {Decimal(self.discriminant)}"
+        rows = [_row("td", _formula(g), _formula(g.minimal_polynomial)) for g in self.generators]
+        table = f"<table>{_row('th', 'Element', 'Minimal polynomial')}{''.join(rows)}</table>" if rows else ""
+        return f"<p>{heading}</p>{table}<p>{'<br>'.join(escape(self._summary).splitlines())}</p>"
+
+
+@dataclass(frozen=True, repr=False)
+class Statement:
+    """What a certificate proves. It prints as `monogenic verify` does."""
+
+    claim: str
+    theorems: tuple[str, ...]
+    """The published results on which the proof rests."""
+    search_digits: int | None
+    """For a bounded search, D: the claim covers only coefficients up to 10^D."""
+    _text: str = field(compare=False)
+
+    def __repr__(self) -> str:
+        return self._text
+
+
+def _formula(value: Polynomial | Generator) -> str:
+    text = re.sub("[tx]", r"<i>\g<0></i>", str(value).replace("*", "").replace("-", "&minus;"))
+    return re.sub(r"\^(\d+)", r"<sup>\1</sup>", text)
+
+
+def _row(tag: str, *cells: str) -> str:
+    style = "text-align: left; overflow-wrap: anywhere"
+    return "<tr>" + "".join(f'<{tag} style="{style}">{cell}</{tag}>' for cell in cells) + "</tr>"
+
+
+def read_solution(reply: dict[str, Any]) -> Solution:
+    """Joins the command's JSON object and the printed forms that a worker sends beside it."""
+    answer = json.loads(reply["json"])
+    generators = (
+        Generator(
+            coefficients=tuple(map(_fraction, exact["coefficients"])),
+            constant=_fraction(exact["constant"]),
+            minimal_polynomial=_polynomial(shown["minimal_polynomial"]),
+            _text=shown["text"],
+        )
+        for exact, shown in zip(answer["generators"], reply["generators"], strict=True)
+    )
+    return Solution(
+        polynomial=_polynomial(reply["polynomial"]),
+        discriminant=answer["discriminant"] and _integer(answer["discriminant"]),
+        index=int(answer["index"]),
+        order=answer["order"],
+        method=answer["method"],
+        monogenic=answer["monogenic"],
+        completeness=answer["completeness"],
+        bound=answer.get("bound"),
+        reason=answer.get("reason"),
+        generators=tuple(generators),
+        certificate=reply["certificate"],
+        stages=tuple(Stage(s["name"], s["seconds"], tuple(s["details"])) for s in reply["stages"]),
+        _json=reply["json"],
+        _summary=reply["summary"],
+        _text=reply["text"],
+    )
+
+
+def read_statement(reply: dict[str, Any]) -> Statement:
+    return Statement(reply["claim"], tuple(reply["theorems"]), reply["search_digits"], reply["text"].rstrip())
+
+
+def _polynomial(reply: dict[str, Any]) -> Polynomial:
+    polynomial = Polynomial(map(_integer, reply["coefficients"]))
+    polynomial._text = reply["text"]
+    return polynomial
+
+
+def _fraction(text: str) -> Fraction:
+    numerator, _, denominator = text.partition("/")
+    return Fraction(_integer(numerator), _integer(denominator or "1"))
+
+
+def _integer(text: str) -> int:
+    # `int` refuses text of more than 4300 digits.
+    return int(Decimal(text))

@@ -1,0 +1,127 @@
+"""The processes that do the work, one for each call in progress, kept for later calls.
+
+Only ending its process stops PARI, and Sage and cypari2 keep a PARI of their own, so the native
+library is never loaded here. `multiprocessing` would not do: Dask's daemonic workers may not use it.
+The other end is `crates/python/src/server.rs`.
+"""
+
+import atexit
+import contextlib
+import json
+import os
+import select
+import subprocess
+import sys
+from typing import Any
+
+from ._errors import BY_KIND, SolverError
+
+# A worker imports nothing but the native library, so it starts in milliseconds.
+_START = "import sys; sys.path[:] = sys.argv[1:]; import _native; _native.serve()"
+_FOLDER = os.path.dirname(os.path.abspath(__file__))
+
+
+class _Worker:
+    def __init__(self) -> None:
+        command = [sys.executable, "-S", "-c", _START, _FOLDER]
+        try:
+            # Unbuffered pipes have no lock that a fork could leave held.
+            self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)
+        except OSError as error:
+            raise SolverError(f"cannot start a worker process with {sys.executable!r}: {error}") from error
+        assert self.process.stdin and self.process.stdout
+        self.requests, self.replies = self.process.stdin, self.process.stdout
+        _alive.add(self)
+
+    def exchange(self, request: bytes) -> dict[str, Any]:
+        unsent = memoryview(request)
+        # A worker that has died is reported below.
+        with contextlib.suppress(BrokenPipeError):
+            while unsent:
+                unsent = unsent[self.requests.write(unsent) :]
+        line = self.read_line()
+        if not (line.startswith(b"{") and line.endswith(b"\n")):
+            self.close()
+            status = self.process.returncode
+            how = f"signal {-status}" if status < 0 else f"status {status}"
+            raise SolverError(
+                f"the worker process ended with {how} {line[:200].decode(errors='replace')}".strip()
+            )
+        reply: dict[str, Any] = json.loads(line)
+        return reply
+
+    def read_line(self) -> bytearray:
+        """A line, or what came before the end of the output."""
+        line = bytearray()
+        readable = select.poll()
+        readable.register(self.replies, select.POLLIN)
+        while not line.endswith(b"\n"):
+            # Waking up lets Python see an interrupt that came without a signal to this thread.
+            if readable.poll(100):
+                if not (chunk := self.replies.read(1 << 16)):
+                    break
+                line += chunk
+        return line
+
+    def release(self) -> None:
+        _alive.discard(self)
+        self.requests.close()
+        self.replies.close()
+
+    def close(self) -> None:
+        """Ends the input, at which a worker exits even during a run."""
+        self.release()
+        try:
+            self.process.wait(1)
+        except subprocess.TimeoutExpired:
+            self.process.kill()
+            self.process.wait()
+
+
+# Threads share these with no lock: each use is one atomic operation.
+_alive: set[_Worker] = set()
+_idle: list[_Worker] = []
+
+
+def ask(request: dict[str, Any], attachment: bytes = b"") -> dict[str, Any]:
+    """Sends a request to an idle worker, and returns its reply or raises its error."""
+    worker = _take_idle() or _Worker()
+    try:
+        reply = worker.exchange(json.dumps(request).encode() + b"\n" + attachment)
+    except BaseException:
+        worker.process.kill()
+        worker.close()
+        raise
+    if reply.get("last"):
+        worker.close()
+    else:
+        _idle.append(worker)
+    if "error" in reply:
+        raise BY_KIND[reply["error"]](reply["message"])
+    return reply
+
+
+def _take_idle() -> _Worker | None:
+    with contextlib.suppress(IndexError):
+        while (worker := _idle.pop()).process.poll() is not None:
+            worker.close()
+        return worker
+    return None
+
+
+@atexit.register
+def _close_idle() -> None:
+    while worker := _take_idle():
+        worker.close()
+
+
+def _forget_after_fork() -> None:
+    """Leaves the workers to the parent. A pipe kept open here would keep one alive after it."""
+    _idle.clear()
+    for worker in list(_alive):
+        worker.release()
+        # Tells `subprocess` that there is no child of ours to wait for.
+        worker.process.returncode = 0
+
+
+os.register_at_fork(after_in_child=_forget_after_fork)

@@ -1,0 +1,136 @@
+"""Stopping a run, threads, forks and neighbours in the same process."""
+
+import json
+import multiprocessing
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+from monogenic import SolverError, _worker, solve
+
+ROOT = Path(__file__).parents[2]
+
+# PARI would have to factor this product of two large primes.
+ENDLESS = "(2^521 - 1)*(2^607 - 1)"
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 60
+    while not (value := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+    return value
+
+
+def worker_inside_pari():
+    """The process id of the one busy worker, once it has spent 0.3 s of processor time on this run."""
+    (worker,) = wait_until(lambda: _worker._alive - set(_worker._idle))
+    start = processor_time(worker.process.pid)
+    wait_until(lambda: processor_time(worker.process.pid) > start + 0.3)
+    return worker.process.pid
+
+
+def status(pid):
+    return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
+
+
+def processor_time(pid):
+    return int(status(pid)[11]) / os.sysconf("SC_CLK_TCK")
+
+
+def has_ended(pid):
+    try:
+        return status(pid)[0] == "Z"
+    except (FileNotFoundError, ProcessLookupError):
+        return True
+
+
+@pytest.mark.parametrize("seconds", [1e-9, 0.3])
+def test_a_time_limit_ends_pari(seconds):
+    solution = solve(ENDLESS, no_size_limit=True, time_limit=seconds, certificate=True)
+    assert (solution.completeness, solution.monogenic, solution.certificate) == ("incomplete", None, None)
+    assert "incomplete" in solution._repr_html_()
+    assert len(solve(11).generators) == 3
+
+
+def test_ctrl_c_ends_pari_while_another_thread_runs():
+    def interrupt():
+        pid = worker_inside_pari()
+        signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+        return pid
+
+    with ThreadPoolExecutor() as pool:
+        interrupted = pool.submit(interrupt)
+        with pytest.raises(KeyboardInterrupt):
+            solve(ENDLESS, no_size_limit=True, time_limit=100)
+    assert has_ended(interrupted.result())
+    assert len(solve(11).generators) == 3
+
+
+def test_a_killed_worker_is_an_error_and_is_replaced():
+    with ThreadPoolExecutor() as pool:
+        run = pool.submit(solve, ENDLESS, no_size_limit=True, time_limit=100)
+        os.kill(worker_inside_pari(), signal.SIGKILL)
+        with pytest.raises(SolverError, match="signal 9"):
+            run.result()
+    solve(2)
+    for worker in _worker._idle:
+        worker.process.kill()
+        worker.process.wait()
+    assert len(solve(11).generators) == 3
+
+
+def test_one_worker_serves_calls_in_turn_and_ignores_ctrl_c_between_them():
+    solve(2)
+    worker = _worker._idle[-1]
+    worker.process.send_signal(signal.SIGINT)
+    assert len(solve(11, time_limit=100).generators) == 3
+    assert _worker._idle[-1] is worker
+
+
+def test_a_busy_worker_does_not_outlive_its_parent():
+    script = (
+        "import monogenic; monogenic.solve(2); print(monogenic._worker._idle[0].process.pid, flush=True);"
+        f"monogenic.solve({ENDLESS!r}, no_size_limit=True, time_limit=100)"
+    )
+    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as parent:
+        pid = int(parent.stdout.readline())
+        wait_until(lambda: processor_time(pid) > 0.3)
+        parent.kill()
+    wait_until(lambda: has_ended(pid))
+
+
+def test_threads_and_forked_daemons_get_their_own_answers():
+    fields = [m for m in range(2, 40) if m != 32]
+    expected = [solve(m) for m in fields]
+    with multiprocessing.get_context("fork").Pool(2) as daemons, ThreadPoolExecutor(3) as threads:
+        forked = daemons.map_async(solve, fields, chunksize=1)
+        assert list(threads.map(solve, fields)) == expected
+        assert forked.get(120) == expected
+
+
+@pytest.mark.parametrize("modules", ["monogenic, cypari2", "cypari2, monogenic"])
+def test_cypari2_works_in_the_same_process(run, modules):
+    script = f"""
+        import {modules}
+        before = monogenic.solve(11)
+        pari = cypari2.Pari()
+        f = pari("x^5 - 11")
+        assert monogenic.solve(f) == before
+        print([pari.Polrev(list(g.minimal_polynomial)).poldisc() == f.nfdisc() for g in before.generators])
+    """
+    assert run(script) == "[True, True, True]"
+
+
+def test_the_dask_example_runs_on_two_worker_processes(tmp_path):
+    command = [sys.executable, ROOT / "python/examples/dask_survey.py", "-1", "70"]
+    done = subprocess.run(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True, timeout=600, check=True)
+    rows = [json.loads(line) for line in done.stdout.splitlines()]
+    assert rows == [json.loads(solve(m).to_json()) for m in range(2, 71) if m != 32]
