@@ -58,6 +58,14 @@ impl Complex {
         Self { re: self.abs().ln(), im }
     }
 
+    /// The exponential.
+    pub fn exp(&self) -> Self {
+        let angle = &self.im / Real::pi(self.im.precision);
+        let mut im = Real::build(angle.precision, |_, _| {});
+        let re = Real::build(angle.precision, |z, p| ffi::arb_sin_cos_pi(&mut im.ball, z, &angle.ball, p));
+        Self { re, im }.scaled(&self.re.exp())
+    }
+
     /// Whether the ball holds 0.
     pub fn contains_zero(&self) -> bool {
         self.re.contains_zero() && self.im.contains_zero()

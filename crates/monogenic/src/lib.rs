@@ -12,6 +12,7 @@ mod options;
 mod polynomial;
 mod reduction;
 mod run;
+mod sieve;
 mod solution;
 mod solve;
 mod text;

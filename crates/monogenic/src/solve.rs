@@ -4,7 +4,7 @@ use crate::descent::Descent;
 use crate::reduction::{Effort, bound_spread};
 use crate::run::Run;
 use crate::{Completeness, Error, Method, Monitor, Options, Polynomial, Solution};
-use crate::{field, obstruction, threads, units};
+use crate::{field, obstruction, sieve, threads, units};
 use monogenic_check as check;
 use monogenic_check::certificate::{Certificate, OrderClaim, Proof, Tree, VERSION};
 use monogenic_check::descent::{Embedding, Extent, Hits, Region};
@@ -59,7 +59,7 @@ pub fn solve_monitored(
         run.update(|solution| solution.discriminant = Some(field::from_int(&field.discriminant)));
         let primes = if let OrderClaim::Maximal(primes) = &data.order { &primes[..] } else { &[] };
         if options.method == Method::Sieve {
-            return Err(Error::Input("the sieve is not built".into()));
+            return sieve::solve(&run, &field);
         }
 
         let Some((points, proof)) = prove(&run, &field, primes)? else {
