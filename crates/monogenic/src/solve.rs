@@ -161,12 +161,13 @@ fn descend(
             }
             !(monitor.is_stopped() || options.decide && count > 0)
         };
+        let in_order = options.decide;
         let cover = |region| {
-            Descent { region, hits: &hits, keep_nodes: options.certificate, go_on: &go_on, monitor }.run()
+            Descent { region, hits: &hits, keep_nodes: options.certificate, in_order, go_on: &go_on, monitor }
+                .run()
         };
-        // Which element comes first must not depend on the threads.
-        let trees: Result<Vec<_>, _> = if options.decide {
-            threads::install(1, || Ok(regions.iter().map(cover).collect()))?
+        let trees: Result<Vec<_>, _> = if in_order {
+            regions.iter().map(cover).collect()
         } else {
             regions.par_iter().map(cover).collect()
         };

@@ -13,8 +13,8 @@ pub const MAX_CLASSES: usize = MAX_DEGREE * (MAX_DEGREE - 1) / 2;
 /// One level for each class of pairs.
 pub type Levels = [i64; MAX_CLASSES];
 
-/// Tightening stops after this many passes, as it can creep.
-const PASSES: usize = 4;
+/// A path has at most 6 steps, so |α_i − α_j| lies below level u_ij + 1 + 16·log₂ 6 < u_ij + 43.
+const DETOUR: i64 = 43;
 
 /// The α with lo ≤ u ≤ hi in every class.
 #[derive(Clone, Debug)]
@@ -48,6 +48,18 @@ impl Cell {
         upper.lo[class] = level + 1;
         [lower, upper]
     }
+}
+
+/// The last level up to `top` that passes a monotone test, or `bottom` if none above it does.
+fn last_with(mut bottom: i64, mut top: i64, passes: impl Fn(i64) -> bool) -> i64 {
+    if top <= bottom || passes(top) {
+        return top;
+    }
+    while top - bottom > 1 {
+        let middle = (bottom + top) >> 1;
+        *(if passes(middle) { &mut bottom } else { &mut top }) = middle;
+    }
+    bottom
 }
 
 impl Constraints {
@@ -93,12 +105,9 @@ impl Constraints {
     /// Shrinks the cell without losing any α sought, and returns its reach: levels that the
     /// |α_i − α_j| stay below. `None` if it holds no such α.
     pub fn tighten(&self, cell: &mut Cell) -> Option<Levels> {
-        for _ in 0..PASSES {
-            self.close(cell)?;
-            if !self.balance(cell)? {
-                break;
-            }
-        }
+        self.close(cell)?;
+        let before = cell.clone();
+        self.balance(&before, cell)?;
         self.close(cell)?;
         let mut reach = [0; MAX_CLASSES];
         (0..self.classes()).for_each(|class| reach[class] = self.reach(cell, class));
@@ -106,11 +115,7 @@ impl Constraints {
     }
 
     fn sum(&self, sizes: &Levels, levels: &Levels) -> i64 {
-        sizes[..self.classes()]
-            .iter()
-            .zip(levels)
-            .map(|(size, level)| size.wrapping_mul(*level))
-            .fold(0, i64::wrapping_add)
+        sizes[..self.classes()].iter().zip(levels).map(|(size, level)| size * level).sum()
     }
 
     /// The two longest sides of a triangle are equal.
@@ -122,11 +127,6 @@ impl Constraints {
                     let top = hi[side].min(hi[left].max(hi[right]));
                     let forced =
                         |long: usize, short: usize| if lo[long] > hi[short] { lo[long] } else { i64::MIN };
-                    let bottom = lo[side]
-                        .max(lo[left].min(lo[right]))
-                        .max(forced(left, right))
-                        .max(forced(right, left));
-                    let _ = bottom;
                     let bottom = lo[side].max(forced(left, right)).max(forced(right, left));
                     changed |= (bottom != lo[side]) | (top != hi[side]);
                     (lo[side], hi[side]) = (bottom, top);
@@ -138,63 +138,58 @@ impl Constraints {
         }
     }
 
-    /// Uses the products over the orbits and the spread. Returns whether the cell changed.
-    fn balance(&self, cell: &mut Cell) -> Option<bool> {
-        let (before, count) = (cell.clone(), self.classes());
-        let (highest, lowest) = (*cell.lo[..count].iter().max()?, *cell.hi[..count].iter().min()?);
-        // A path has at most 6 steps, and 16·log₂ 6 + 1 < 43.
-        const DETOUR: i64 = 43;
+    /// Uses the spread and the products over the orbits, reading only the bounds from `before`.
+    fn balance(&self, before: &Cell, cell: &mut Cell) -> Option<()> {
+        let count = self.classes();
+        let (highest, lowest) = (*before.lo[..count].iter().max()?, *before.hi[..count].iter().min()?);
+        for class in 0..count {
+            cell.lo[class] = cell.lo[class].max(highest - self.spread);
+            cell.hi[class] = cell.hi[class].min(lowest + self.spread);
+        }
         for (sizes, product) in &self.orbits {
+            // Over the orbit, Σ u ≤ product < Σ (u + DETOUR).
             let spare = product - self.sum(sizes, &before.lo);
             let excess = self.sum(sizes, &before.hi) + DETOUR * sizes.iter().sum::<i64>() - product;
             if spare < 0 || excess < 0 {
                 return None;
             }
+            // Pairs of other orbits cost nothing to raise.
+            let floors =
+                self.class.map(|row| row.map(|c| if sizes[c] > 0 { before.lo[c] } else { i64::MAX / 2 }));
             for class in 0..count {
                 if sizes[class] > 0 {
-                    cell.lo[class] = cell.lo[class]
-                        .max(before.hi[class] - excess / sizes[class])
-                        .max(highest - self.spread);
-                    cell.hi[class] =
-                        cell.hi[class].min(before.lo[class] + spare / sizes[class]).min(lowest + self.spread);
+                    cell.lo[class] = cell.lo[class].max(before.hi[class] - excess / sizes[class]);
+                    cell.hi[class] = cell.hi[class].min(before.lo[class] + spare / sizes[class]);
                 }
-                cell.hi[class] = self.shave(&before, class, cell.hi[class], sizes, spare);
+                let is_affordable = |level| self.cost(before, &floors, class, level) <= spare;
+                cell.hi[class] = last_with(before.lo[class] - 1, cell.hi[class], is_affordable);
             }
         }
-        Some(cell.lo != before.lo || cell.hi != before.hi)
+        Some(())
     }
 
-    fn shave(&self, cell: &Cell, class: usize, top: i64, sizes: &Levels, spare: i64) -> i64 {
+    /// How far Σ u over an orbit must exceed the sum of its `floors` if u_ij ≥ level.
+    ///
+    /// The roots A known to be nearer to i, and B to j, are then all that far from each other, and
+    /// every other root is that far from all of A or from all of B.
+    fn cost(&self, cell: &Cell, floors: &[[i64; MAX_DEGREE]; MAX_DEGREE], class: usize, level: i64) -> i64 {
         let (i, j) = self.ends[class];
-        let cost = |v: i64| {
-            let near = |end: usize| {
-                (0..self.degree)
-                    .filter(|&k| k == end || (k != i && k != j && cell.hi[self.class[end][k]] < v))
-                    .fold(0u32, |set, k| set | 1 << k)
-            };
-            let (a, b) = (near(i), near(j));
-            let rise = |set: u32, k: usize| -> i64 {
-                (0..self.degree)
-                    .filter(|m| set >> m & 1 == 1 && *m != k)
-                    .map(|m| self.class[m][k])
-                    .filter(|&c| sizes[c] > 0)
-                    .map(|c| (v - cell.lo[c]).max(0))
-                    .sum()
-            };
-            (0..self.degree)
-                .filter(|k| a >> k & 1 == 0)
-                .map(|k| if b >> k & 1 == 1 { rise(a, k) } else { rise(a, k).min(rise(b, k)) })
-                .sum::<i64>()
+        let is_near = |end: usize, k: usize| k == end || cell.hi[self.class[end][k]] < level;
+        let (mut sides, mut rises) = ([None; MAX_DEGREE], [[0; MAX_DEGREE]; 2]);
+        for m in 0..self.degree {
+            sides[m] = if is_near(i, m) { Some(0) } else { is_near(j, m).then_some(1) };
+            if let Some(side) = sides[m] {
+                for (rise, floor) in rises[side].iter_mut().zip(&floors[m]) {
+                    *rise += (level - floor).max(0);
+                }
+            }
+        }
+        let at = |k: usize| match sides[k] {
+            Some(0) => 0,
+            Some(_) => rises[0][k],
+            None => rises[0][k].min(rises[1][k]),
         };
-        if top <= cell.lo[class] || cost(top) <= spare {
-            return top;
-        }
-        let (mut good, mut bad) = (cell.lo[class] - 1, top);
-        while bad - good > 1 {
-            let v = (good + bad) >> 1;
-            if cost(v) <= spare { good = v } else { bad = v }
-        }
-        good
+        (0..self.degree).map(at).sum()
     }
 
     /// A level above |α_i − α_j|: the path between them is no longer than a tree that spans every
@@ -210,11 +205,7 @@ impl Constraints {
                 (visited[count], count) = (k, count + 1);
             }
         }
-        let mut detour = 0;
-        for stride in [32, 16, 8, 4, 2, 1] {
-            detour += if fixed_power(detour + stride) < length { stride } else { 0 };
-        }
-        top + 2 + detour
+        top + 2 + last_with(0, DETOUR, |detour| fixed_power(detour) < length)
     }
 
     /// Weights for the ellipsoid Σ w·|α_i − α_j|²/reach² ≤ Σ w. Any positive weights are sound;

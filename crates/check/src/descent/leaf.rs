@@ -8,7 +8,7 @@ use crate::Flaw;
 use monogenic_flint::{Int, Matrix, matrix};
 
 /// The most steps that a verifier spends on one leaf.
-pub const MAX_LEAF_STEPS: u32 = 1 << 20;
+pub const MAX_LEAF_STEPS: u32 = 1 << 28;
 
 /// Every row is computed with at least this many correct bits.
 const ACCURACY: i64 = 24;

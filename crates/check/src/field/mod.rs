@@ -19,7 +19,7 @@ use monogenic_flint::{Int, Matrix, matrix, polynomial};
 pub const MAX_DEGREE: usize = 7;
 
 /// The largest index that is treated.
-pub const MAX_INDEX: u64 = 1_000_000_000_000;
+pub const MAX_INDEX: u64 = 1_000_000_000;
 
 /// Larger primes take too long to prove.
 pub const MAX_PRIME_BITS: i64 = 1024;

@@ -1,17 +1,16 @@
 //! Growing the tree of cells. The checks tighten each cell and enumerate each leaf; this module
 //! only chooses where to cut and which basis to use.
 
-mod cut;
 mod frame;
+mod plan;
 
 use crate::Monitor;
 use frame::Frame;
 use monogenic_check::certificate::{Node, Tree};
-use monogenic_check::descent::{Cell, Hits, MAX_LEAF_STEPS, Region, Undecided};
+use monogenic_check::descent::{Cell, Hits, Levels, MAX_LEAF_STEPS, Region, Undecided};
 use monogenic_check::{Checked, Flaw};
-
-/// The steps after which a leaf is given up and cut.
-const LEAF_STEPS: u32 = 1 << 14;
+use monogenic_flint::Matrix;
+use plan::{Action, Planner, Step};
 
 /// The part of a tree below one cell.
 #[derive(Default)]
@@ -35,6 +34,8 @@ pub(crate) struct Descent<'a> {
     pub(crate) region: &'a Region<'a>,
     pub(crate) hits: &'a Hits,
     pub(crate) keep_nodes: bool,
+    /// Visit the cells in order on one thread, so that the first hit is always the same.
+    pub(crate) in_order: bool,
     /// Called after each leaf; the descent is abandoned once it returns false.
     pub(crate) go_on: &'a (dyn Fn() -> bool + Sync),
     pub(crate) monitor: &'a Monitor,
@@ -54,71 +55,94 @@ impl Descent<'_> {
 
     /// Covers the region, unless `go_on` says to stop.
     pub(crate) fn run(&self) -> Checked<Subtree> {
-        let mut tree = Subtree::default();
-        let mut frame = Frame::new(self.region.embedding)?;
-        self.visit(self.region.root.clone(), &mut frame, Some(Self::forks(self.region)), &mut tree)?;
+        let (mut tree, mut frame) = (Subtree::default(), Frame::new(self.region.embedding)?);
+        let forks = (!self.in_order).then(|| Self::forks(self.region));
+        self.visit(&Planner::new(self.region), self.region.root.clone(), &mut frame, forks, &mut tree)?;
         Ok(tree)
     }
 
     fn visit(
         &self,
-        mut cell: Cell,
+        planner: &Planner,
+        cell: Cell,
         frame: &mut Frame,
         forks: Option<u32>,
         tree: &mut Subtree,
     ) -> Checked<()> {
-        if !(self.go_on)() {
-            return Ok(());
-        }
-        let node = self.resolve(&mut cell, frame)?;
-        tree.cells += 1;
-        tree.leaves += u64::from(matches!(node, Node::Leaf(_)));
-        let halves = if let Node::Split(class, level) = node { Some(cell.split(class, level)) } else { None };
-        if self.keep_nodes {
-            tree.nodes.push(node);
-        }
-        match (halves, forks) {
-            (Some([lower, upper]), Some(forks @ 1..)) => {
+        for Step { cell, action } in planner.plan(cell) {
+            if !(self.go_on)() {
+                return Ok(());
+            }
+            let (class, level) = match action {
+                Action::Drop => {
+                    self.record(tree, Node::Empty);
+                    continue;
+                }
+                Action::Cut(class, level) => {
+                    self.record(tree, Node::Split(class, level));
+                    continue;
+                }
+                Action::Defer(class, level) => (class, level),
+                Action::Enumerate(reach, points) => {
+                    // Short vectors can make a leaf far more crowded than its volume says.
+                    let cut = planner.cut(&cell);
+                    let steps = cut.map_or(f64::MAX, |_| 8.0 * points + 8192.0).min(MAX_LEAF_STEPS.into());
+                    if let Some(basis) = self.enumerate(&cell, &reach, frame, steps as u32)? {
+                        self.record(tree, Node::Leaf(basis));
+                        continue;
+                    }
+                    let (class, level) =
+                        cut.ok_or_else(|| Flaw::from("a cell that cannot be cut has too many points"))?;
+                    self.record(tree, Node::Split(class, level));
+                    cell.split(class, level)
+                        .into_iter()
+                        .try_for_each(|half| self.visit(planner, half, frame, None, tree))?;
+                    continue;
+                }
+            };
+            self.record(tree, Node::Split(class, level));
+            let [lower, upper] = cell.split(class, level);
+            if let Some(forks @ 1..) = forks {
                 let (mut other_frame, mut other_tree) = (frame.clone(), Subtree::default());
                 let (first, second) = rayon::join(
-                    || self.visit(lower, frame, Some(forks - 1), tree),
-                    || self.visit(upper, &mut other_frame, Some(forks - 1), &mut other_tree),
+                    || self.visit(planner, lower, frame, Some(forks - 1), tree),
+                    || self.visit(planner, upper, &mut other_frame, Some(forks - 1), &mut other_tree),
                 );
                 tree.append(other_tree);
                 return first.and(second);
             }
-            (Some(halves), _) => {
-                halves.into_iter().try_for_each(|half| self.visit(half, frame, None, tree))?
-            }
-            (None, _) => {}
+            [lower, upper].into_iter().try_for_each(|half| self.visit(planner, half, frame, None, tree))?;
         }
         forks.inspect(|forks| self.monitor.advance_by(1 << forks));
         Ok(())
     }
 
-    /// Tightens a cell, and empties, enumerates or cuts it.
-    fn resolve(&self, cell: &mut Cell, frame: &mut Frame) -> Checked<Node> {
-        let region = self.region;
-        let Some(reach) = region.constraints.tighten(cell) else { return Ok(Node::Empty) };
-        let cut = || cut::choose(region, cell, &reach);
-        let is_small = cut::is_small(region, &reach);
-        if let Some(split) = (!is_small).then(cut).flatten() {
-            return Ok(split);
+    fn record(&self, tree: &mut Subtree, node: Node) {
+        tree.cells += 1;
+        tree.leaves += u64::from(matches!(node, Node::Leaf(_)));
+        if self.keep_nodes {
+            tree.nodes.push(node);
         }
-        frame.fit(cell, &reach, region)?;
-        let mut steps = if is_small { LEAF_STEPS } else { MAX_LEAF_STEPS };
-        for attempt in 0..3 {
+    }
+
+    /// The basis in which a cell was enumerated, or `None` if it must be cut.
+    fn enumerate(
+        &self,
+        cell: &Cell,
+        reach: &Levels,
+        frame: &mut Frame,
+        steps: u32,
+    ) -> Checked<Option<Matrix>> {
+        frame.fit(cell, reach, self.region)?;
+        for is_exact in [false, true] {
             let basis = frame.basis();
-            match region.enumerate(cell, &reach, &basis, steps, self.hits) {
-                Ok(()) => return Ok(Node::Leaf(basis)),
+            match self.region.enumerate(cell, reach, &basis, steps, self.hits) {
+                Ok(()) => return Ok(Some(basis)),
                 Err(Undecided::Flawed(flaw)) => return Err(flaw),
-                Err(Undecided::Skew) if attempt == 0 => frame.reduce_exactly(),
-                Err(_) => match cut() {
-                    Some(split) => return Ok(split),
-                    None => steps = MAX_LEAF_STEPS,
-                },
+                Err(Undecided::Skew) if !is_exact => frame.reduce_exactly(),
+                Err(_) => break,
             }
         }
-        Err(Flaw::from("a cell that cannot be cut has too many points"))
+        Ok(None)
     }
 }

@@ -62,7 +62,7 @@ impl Lll {
             transformation: vec![0.0; rank * rank],
             rounded: vec![0; rank * rank],
             changed: false,
- tolerance: 256.0,
+            tolerance: 256.0,
         }
     }
 

@@ -98,7 +98,14 @@ impl Reducer {
 
     /// Reduces with FLINT's LLL, which is slower but copes with any skew.
     pub(crate) fn reduce_exactly(&mut self) {
-        if std::env::var("F").is_ok() { eprintln!("fallback {} {:?}", self.basis.len(), self.lll.norms().iter().map(|x| *x as i64).collect::<Vec<_>>()); } let image = rows(&self.image);
+        if std::env::var("F").is_ok() {
+            eprintln!(
+                "fallback {} {:?}",
+                self.basis.len(),
+                self.lll.norms().iter().map(|x| *x as i64).collect::<Vec<_>>()
+            );
+        }
+        let image = rows(&self.image);
         let lightest = self.weights.iter().copied().fold(f64::MAX, f64::min);
         let weigh = |(x, weight): (&Int, &f64)| {
             let bits = weight - lightest;
