@@ -35,5 +35,11 @@ pub(crate) fn install<T: Send>(
             pool
         }
     };
-    pool.install(work)
+    if rayon::current_thread_index().is_none() {
+        return pool.install(work);
+    }
+    // A worker of the caller's own pool would start its next solves while it waits, until its stack ran out.
+    let pool: &ThreadPool = &pool;
+    std::thread::scope(|scope| scope.spawn(|| pool.install(work)).join())
+        .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }
