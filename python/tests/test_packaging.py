@@ -11,10 +11,10 @@ import pytest
 ROOT = Path(__file__).parents[2]
 
 USE = """
-    import monogenic
+    import monogenic, pathlib
     solution = monogenic.solve(11, certificate=True)
     assert len(solution.generators) == 3 and monogenic.verify(solution).claim
-    print(open(f"/proc/{monogenic._worker._idle[0].process.pid}/maps").read())
+    print(pathlib.Path(f"/proc/{monogenic._worker._idle[0].process.pid}/maps").read_text())
 """
 
 

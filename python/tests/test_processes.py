@@ -60,6 +60,13 @@ def test_a_time_limit_ends_pari(seconds):
     assert len(solve(11).generators) == 3
 
 
+def test_a_stopped_run_keeps_the_generators_it_found():
+    # The small generator takes milliseconds, and the units of this field far longer than the limit.
+    solution = solve(10**18 + 3, no_size_limit=True, time_limit=3)
+    assert (solution.completeness, solution.monogenic) == ("incomplete", True)
+    assert solution.generators[0].coefficients == (1, 0, 0, 0)
+
+
 def test_ctrl_c_ends_pari_while_another_thread_runs():
     def interrupt():
         pid = worker_inside_pari()

@@ -29,7 +29,7 @@ def test_the_answer_is_made_of_python_numbers():
     assert all(type(c) is int for c in generator.minimal_polynomial)
 
 
-@pytest.mark.parametrize("field", ["x^5 - 7", "x^5 - 11", "x^3 - 12", "2*x^3 + x + 5", "x^4 - x - 1"])
+@pytest.mark.parametrize("field", ["x^5 - 7", "x^5 - 11", "x^3 - 12", "2*x^3 + x + 1", "x^4 - x - 1"])
 def test_sympy_confirms_each_generator_as_printed(field):
     t, x = sympy.symbols("t x")
     solution = solve(field)

@@ -166,12 +166,38 @@ fn bad_input_is_named_and_prints_no_answer() {
 fn gp_reads_the_gp_form_and_confirms_it() {
     const CHECK: &str = "print([#generators, apply(g -> minpoly(Mod(lift(g), f)), generators) == minimal_polynomials, \
                          #[g | g <- minimal_polynomials, poldisc(g) != nfdisc(f)]])\n";
-    for field in ["11", "7", "x^3-12", "x^3-20", "2*x^3+x+5", "x^4-x-1", "x^2-5", "x-3"] {
+    for field in ["11", "7", "x^3-12", "x^3-20", "2*x^3+x+1", "x^4-x-1", "x^2-5", "x-3"] {
         let count = solve_json(field)["generators"].as_array().unwrap().len();
         let pasted = solve(&format!("{field} --format gp --explain")).answer();
         let printed = feed("gp", &["-q", "-f"], &format!("x = 1; t = 2;\n{pasted}{CHECK}")).answer();
         assert_eq!(printed, format!("[{count}, 1, 0]\n"), "{pasted}");
     }
+}
+
+#[test]
+fn the_other_forms_use_their_own_syntax() {
+    for (arguments, lines) in [
+        ("x^3-12 --format sage", "K.<t> = NumberField(f)\ngenerators = [\n  (2*t + t^2)/2\n]\n"),
+        ("x^3-20 --format sage", "# Completeness: proved, with no hypothesis.\nx = polygen(QQ, 'x')\n"),
+        ("x^3-2 --format magma", "K<t> := NumberField(f);\ngenerators := [K |\n  t,\n  t + t^2\n];\n"),
+        (
+            "x^3-12 --format latex",
+            r"\item $\tfrac{1}{2}(2t + t^2)$, with minimal polynomial $x^3 - 18x - 30$",
+        ),
+        ("x^3-12 --format latex --search-digits 12", "up to $10^{12}$ in"),
+        ("x^3-12 --format latex --order equation", r"The order $\mathbb{Z}[t]$ is monogenic"),
+    ] {
+        let text = solve(arguments).answer();
+        assert!(text.contains(lines), "{text}");
+    }
+}
+
+/// The small generator takes milliseconds, and the units of this field far longer than the limit.
+#[test]
+fn a_stopped_run_keeps_the_generators_it_found() {
+    let answer = object(&solve("10^18+3 --no-size-limit --time-limit 3 --json").fails(3, "time limit"));
+    assert_eq!((&answer["completeness"], &answer["monogenic"]), (&json!("incomplete"), &json!(true)));
+    assert_eq!(answer["generators"][0]["coefficients"], json!(["1", "0", "0", "0"]));
 }
 
 #[test]

@@ -120,7 +120,9 @@ fn prose(text: &str) -> String {
         let core = word.trim_end_matches(['.', ',', ';', ':', ')', ' ', '\n']);
         let formula = match core.split_once('^') {
             Some((base, exponent)) => format!("{base}^{{{exponent}}}"),
-            None if core.contains(['<', '>', '=', '|', '_', '±', '[']) => core.into(),
+            None if core.starts_with('-') || core.contains(['<', '>', '=', '|', '_', '±', '[']) => {
+                core.into()
+            }
             None => return word.into(),
         };
         format!("${}${}", formula.replace('±', "\\pm ").replace("Z[", "\\mathbb{Z}["), &word[core.len()..])
