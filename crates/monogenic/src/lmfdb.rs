@@ -1,0 +1,190 @@
+//! The generator that the LMFDB's `monogenic` column records.
+
+use crate::field::to_int;
+use crate::{Completeness, Order, Polynomial, Solution};
+use monogenic_flint::{Int, Real, matrix, polynomial};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed};
+use std::cmp::Ordering;
+
+impl Solution {
+    /// The minimal polynomial by which the LMFDB shows that the field is monogenic.
+    ///
+    /// That is the given polynomial, if its root generates the ring of integers. Otherwise it is the
+    /// one, over all generators α with their signs and translates, with the least Σ|α_i|², and then
+    /// the least (|a_1|, a_1, …, |a_n|, a_n) for xⁿ + a_1xⁿ⁻¹ + … + a_n. Ties are decided exactly.
+    ///
+    /// `None` if the answer does not determine it: there is no generator, the question was another
+    /// one than index 1 in the ring of integers, or a choice is needed and the list is not `proved`.
+    ///
+    /// ```
+    /// use monogenic::{Options, solve};
+    /// let solution = solve(&"x^3 - 12".parse()?, &Options::default())?;
+    /// assert_eq!(solution.lmfdb_polynomial().unwrap().to_string(), "x^3 - 18*x - 30");
+    /// # Ok::<(), monogenic::Error>(())
+    /// ```
+    pub fn lmfdb_polynomial(&self) -> Option<Polynomial> {
+        if self.index != 1 || self.order != Order::Maximal {
+            return None;
+        }
+        let own = &self.polynomial;
+        if is_monic(own)
+            && Some(discriminant_size(own)) == self.discriminant.as_ref().map(|d| to_int(&d.abs()))
+        {
+            return Some(own.clone());
+        }
+        let polynomials = self.generators.iter().map(|generator| &generator.minimal_polynomial);
+        let well_formed = polynomials.clone().all(|f| is_monic(f) && f.degree() == own.degree());
+        (self.completeness == Completeness::Proved && well_formed).then(|| least(polynomials))?
+    }
+}
+
+fn is_monic(f: &Polynomial) -> bool {
+    f.degree() > 0 && f.coefficients()[f.degree()].is_one()
+}
+
+/// |disc f| for monic f: the norm of f′(t), from the rows t^k·f′(t) mod f.
+fn discriminant_size(f: &Polynomial) -> Int {
+    let f: Vec<Int> = f.coefficients().iter().map(to_int).collect();
+    let n = f.len() - 1;
+    let derivative: Vec<Int> = (1..=n).map(|k| &f[k] * Int::from(k)).collect();
+    let times_root = |row: &Vec<Int>| {
+        let shifted = [Int::from(0)].into_iter().chain(row[..n - 1].iter().cloned());
+        Some(shifted.zip(&f).map(|(a, c)| a - c * &row[n - 1]).collect())
+    };
+    matrix::determinant(&std::iter::successors(Some(derivative), times_root).take(n).collect::<Vec<_>>())
+        .abs()
+}
+
+/// The least of the monic polynomials of ±α + c, for generators α of one field.
+fn least<'a>(polynomials: impl Iterator<Item = &'a Polynomial>) -> Option<Polynomial> {
+    let mut candidates = polynomials.map(least_in_class);
+    let first = candidates.next()?;
+    candidates.try_fold(first, |best, f| {
+        let order = compare_lengths(&f, &best)?.then_with(|| key(&f).cmp(&key(&best)));
+        Some(if order == Ordering::Less { f } else { best })
+    })
+}
+
+/// (|a_1|, a_1, …, |a_n|, a_n).
+fn key(f: &Polynomial) -> Vec<(BigInt, BigInt)> {
+    f.coefficients().iter().rev().skip(1).map(|a| (a.abs(), a.clone())).collect()
+}
+
+/// Σ|α_i + c|² = Σ|α_i|² + ((Tr α + nc)² − (Tr α)²)/n, so within a class the length grows with
+/// |a_1|, and the key alone decides. Two translates bracket the least trace.
+fn least_in_class(f: &Polynomial) -> Polynomial {
+    let n = f.degree();
+    let shift = (-&f.coefficients()[n - 1]).div_floor(&n.into());
+    let translates = [translate(f, &shift), translate(f, &(shift + 1))];
+    let candidates = translates.into_iter().flat_map(|g| [reflect(&g), g]);
+    candidates.min_by_key(key).expect("there are four")
+}
+
+/// f(x + c).
+fn translate(f: &Polynomial, c: &BigInt) -> Polynomial {
+    let mut a = f.coefficients().to_vec();
+    for done in 0..f.degree() {
+        for k in (done..f.degree()).rev() {
+            let carry = &a[k + 1] * c;
+            a[k] += carry;
+        }
+    }
+    Polynomial::new(a)
+}
+
+/// (−1)ⁿ·f(−x).
+fn reflect(f: &Polynomial) -> Polynomial {
+    let signed = |(k, a): (usize, &BigInt)| if (f.degree() - k).is_odd() { -a } else { a.clone() };
+    Polynomial::new(f.coefficients().iter().enumerate().map(signed))
+}
+
+/// Σ|α_i|² over the roots; `None` if there is a multiple root.
+fn length(f: &Polynomial, precision: i64) -> Option<Real> {
+    let roots = polynomial::roots(&f.coefficients().iter().map(to_int).collect::<Vec<_>>(), precision)?;
+    Some(roots.iter().map(|z| &z.re * &z.re + &z.im * &z.im).sum())
+}
+
+/// Compares Σ|α_i|² with Σ|β_i|² exactly, for integers α and β of one field.
+///
+/// The difference δ = Σ α_i·α_σ(i) − Σ β_i·β_σ(i), where σ is complex conjugation, is an algebraic
+/// integer. Each conjugate of δ is the same sum for some involution σ of the n embeddings. So there are at
+/// most as many as involutions, say d, and by Cauchy–Schwarz each is at most B = Σ|α_i|² + Σ|β_i|².
+/// If δ ≠ 0 its norm is at least 1, so for B ≥ 1 we have |δ| ≥ B^(1−d).
+fn compare_lengths(f: &Polynomial, g: &Polynomial) -> Option<Ordering> {
+    if f == g {
+        return Some(Ordering::Equal);
+    }
+    let involutions = (1..f.degree() as i64).try_fold((1_i64, 1_i64), |(fewer, count), k| {
+        Some((count, count.checked_add(k.checked_mul(fewer)?)?))
+    });
+    let (_, conjugates) = involutions?;
+    let mut precision = 64;
+    loop {
+        let (a, b) = (length(f, precision)?, length(g, precision)?);
+        if a.is_below(&b) {
+            return Some(Ordering::Less);
+        } else if b.is_below(&a) {
+            return Some(Ordering::Greater);
+        }
+        let bits = (&a + &b).magnitude()?.max(1).checked_mul(conjugates)?;
+        if (a - b).abs().is_below(&Real::from(1).shifted(-bits)) {
+            return Some(Ordering::Equal);
+        }
+        precision *= 2;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(text: &str) -> Polynomial {
+        text.parse().unwrap()
+    }
+
+    #[test]
+    fn a_class_gives_one_polynomial_however_it_is_presented() {
+        // The second and third have two translates of equal length.
+        for text in ["x^3 - x^2 + 1", "x^4 - 2*x^3 - x - 1", "x^2 - x - 1", "x^5 - 2"] {
+            let f = read(text);
+            let expected = least_in_class(&f);
+            for c in -7..=7 {
+                let moved = translate(&f, &c.into());
+                assert_eq!(least_in_class(&moved), expected);
+                assert_eq!(least_in_class(&reflect(&moved)), expected);
+                assert!(!length(&moved, 100).unwrap().is_below(&length(&expected, 100).unwrap()));
+            }
+        }
+        assert_eq!(least_in_class(&read("x^5 + 2")), read("x^5 - 2"));
+        assert_eq!(least_in_class(&read("x^3 + x^2 - 1")), read("x^3 - x^2 + 1"));
+    }
+
+    #[test]
+    fn equal_irrational_lengths_are_found_equal() {
+        // For t^4 = 2 the roots of t + t^2 + t^3 and t + t^2 - t^3 have the length 4·(√2 + 2 + 2√2).
+        let (f, g) = (read("x^4 - 12*x^2 - 24*x - 14"), read("x^4 + 4*x^2 - 24*x + 18"));
+        assert_eq!(compare_lengths(&f, &g), Some(Ordering::Equal));
+        assert_eq!(least([&f, &g].into_iter()), Some(g.clone()));
+        assert_eq!(least([&g, &f].into_iter()), Some(g));
+    }
+
+    #[test]
+    fn lengths_that_agree_to_many_digits_are_told_apart() {
+        // The roots are a·t and a·t + t^2 for t^3 = 2, whose lengths differ by 3·16^(1/3) in 10^80.
+        let a = BigInt::from(10).pow(40);
+        let zero = BigInt::from(0);
+        let f = Polynomial::new([-2 * a.pow(3), zero.clone(), zero.clone(), BigInt::one()]);
+        let g = Polynomial::new([-2 * a.pow(3) - 4, -6 * &a, zero, BigInt::one()]);
+        assert_eq!(compare_lengths(&f, &g), Some(Ordering::Less));
+        assert_eq!(compare_lengths(&g, &f), Some(Ordering::Greater));
+    }
+
+    #[test]
+    fn discriminants_are_those_of_the_tables() {
+        for (text, size) in [("x - 3", 1), ("x^3 - x - 1", 23), ("x^4 - x - 1", 283), ("x^5 - 2", 50_000)] {
+            assert_eq!(discriminant_size(&read(text)), Int::from(size));
+        }
+    }
+}
