@@ -3,7 +3,10 @@
 mod failure;
 mod options;
 mod output;
+mod report;
 mod solve;
+mod survey;
+mod table;
 mod verify;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -37,6 +40,12 @@ enum Command {
     Solve(solve::Arguments),
     /// Check a certificate, and print what it proves
     Verify(verify::Arguments),
+    /// Solve a range of m or a table of fields, and print one JSON object for each
+    Survey(survey::Arguments),
+    /// Merge the output of surveys, and print counts, a table or a plot
+    Report(report::Arguments),
+    #[command(hide = true)]
+    SurveyWorker { parent: u32 },
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(monogenic completions bash)")]
     Completions {
@@ -49,6 +58,9 @@ fn run(command: Command) -> Result<(), Failure> {
     match command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),
+        Command::Survey(arguments) => survey::run(&arguments),
+        Command::Report(arguments) => report::run(&arguments),
+        Command::SurveyWorker { parent } => survey::worker::serve(parent),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "monogenic", &mut script);

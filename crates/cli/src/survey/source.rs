@@ -1,0 +1,107 @@
+//! The rows that a survey is to solve: a range, a file or standard input, or one shard of it.
+
+use super::range::{self, Range};
+use crate::failure::Failure;
+use crate::output;
+use crate::table::{Reader, Row};
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+/// Every `count`-th row, starting from row `index`.
+#[derive(Clone, Copy, Debug)]
+pub struct Shard {
+    index: u64,
+    count: u64,
+}
+
+impl Shard {
+    fn holds(self, position: u64) -> bool {
+        position % self.count == self.index % self.count
+    }
+
+    /// How many of the first `rows` rows it holds.
+    fn share(self, rows: u64) -> u64 {
+        rows / self.count + u64::from((1..=rows % self.count).contains(&self.index))
+    }
+}
+
+impl FromStr for Shard {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let shard = text.split_once('/').and_then(|(index, count)| {
+            Some(Self { index: index.trim().parse().ok()?, count: count.trim().parse().ok()? })
+        });
+        shard
+            .filter(|shard| shard.count > 0 && shard.index <= shard.count)
+            .ok_or("expected I/N with I at most N, such as 3/16")
+    }
+}
+
+/// One entry of the input.
+pub enum Entry {
+    /// A row, which will have a line of output.
+    Row(Row),
+    /// A value in a range that defines no field. It is only counted.
+    Reducible,
+}
+
+/// The entries, in order. An error ends them.
+pub type Entries = Box<dyn Iterator<Item = Result<Entry, Failure>> + Send>;
+
+/// An opened input.
+pub struct Source {
+    /// The entries of the shard.
+    pub entries: Entries,
+    /// Counts the same entries, if that can be done without using them up. It may read a whole file.
+    pub count: Box<dyn FnOnce() -> Option<u64> + Send>,
+}
+
+impl Source {
+    /// Opens `-`, a file that exists, or else a range.
+    pub fn open(name: &Path, shard: Option<Shard>) -> Result<Self, Failure> {
+        let shard = shard.unwrap_or(Shard { index: 1, count: 1 });
+        let text = name.to_string_lossy();
+        let (entries, count): (Entries, Box<dyn FnOnce() -> Option<u64> + Send>) = if text == "-" {
+            (table("standard input".into(), io::stdin())?, Box::new(|| None))
+        } else if name.exists() || !text.contains("..") || text.contains("../") {
+            let file = File::open(name).map_err(|error| {
+                Failure::input(format!(
+                    "cannot open {text}: {error}; give a file, a range such as 2..1000, or -"
+                ))
+            })?;
+            let path = name.to_owned();
+            (table(text.into_owned(), file)?, Box::new(|| count_rows(path)))
+        } else {
+            let range = Range::parse(&text)?;
+            let count = range.count();
+            let entry = |m| match range::is_fifth_power(&m) {
+                true => Ok(Entry::Reducible),
+                false => Ok(Entry::Row(Row { line: None, label: None, input: m.to_string(), fault: None })),
+            };
+            (Box::new(range.values().map(entry)), Box::new(move || count))
+        };
+        let entries =
+            entries.zip(1..).filter(move |(entry, position)| entry.is_err() || shard.holds(*position));
+        Ok(Self {
+            entries: Box::new(entries.map(|(entry, _)| entry)),
+            count: Box::new(move || count().map(|rows| shard.share(rows))),
+        })
+    }
+}
+
+fn table(name: String, input: impl Read + Send + 'static) -> Result<Entries, Failure> {
+    let unreadable = move |error| Failure::input(format!("cannot read {name}: {error}"));
+    let on_title =
+        |number, line: &str| output::message(format!("line {number} is skipped as a title: {line:?}"));
+    let reader = Reader::new(input, on_title).map_err(&unreadable)?;
+    Ok(Box::new(reader.map(move |row| row.map(Entry::Row).map_err(&unreadable))))
+}
+
+fn count_rows(path: PathBuf) -> Option<u64> {
+    // Reading a pipe would take its rows away.
+    let file = path.is_file().then(|| File::open(path).ok())??;
+    Some(Reader::new(file, |_, _| {}).ok()?.count() as u64)
+}

@@ -1,0 +1,94 @@
+//! From bytes to numbered lines, in any encoding that a file marks and with any line ending.
+
+use encoding_rs::{UTF_16BE, UTF_16LE};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+
+/// One line, without its ending. Bytes that are not text appear as U+FFFD.
+pub struct Line {
+    /// The first line is 1.
+    pub number: u64,
+    /// As much of it as the limit allows.
+    pub text: String,
+    /// Whether the rest was dropped.
+    pub too_long: bool,
+    /// Whether it had an ending, which only the last line may lack.
+    pub terminated: bool,
+}
+
+/// The lines of a stream.
+pub struct Lines {
+    input: Box<dyn BufRead + Send>,
+    limit: usize,
+    number: u64,
+    after_carriage_return: bool,
+}
+
+impl Lines {
+    /// Keeps `limit` bytes of each line. Fails if the stream begins like something other than UTF-8 or UTF-16 text.
+    pub fn new(mut input: impl Read + Send + 'static, limit: usize) -> io::Result<Self> {
+        let mut start = Vec::new();
+        // Four bytes tell the encoding, but a pipe may pause after a shorter line.
+        while start.len() < 4 && !matches!(start[..], [1..0x80, b'\n'] | [1..0x80, 1..0x80, b'\n']) {
+            if input.by_ref().take(1).read_to_end(&mut start)? == 0 {
+                break;
+            }
+        }
+        let refuse = |cause| Err(io::Error::new(io::ErrorKind::InvalidData, cause));
+        let utf16 = match start[..] {
+            [0x1f, 0x8b, ..] | [0x28, 0xb5, 0x2f, 0xfd] | [0xfd, b'7', b'z', b'X'] => {
+                return refuse("it is compressed; unpack it, or pipe it to `monogenic survey -`");
+            }
+            [b'P', b'K', 3, 4] | [0xd0, 0xcf, 0x11, 0xe0] => {
+                return refuse("it is a workbook or an archive; save the table as CSV");
+            }
+            [_, _, 0, 0] | [0, 0, _, _] | [0x7f, b'E', b'L', b'F'] | [0x89, b'P', b'N', b'G'] => {
+                return refuse("it is not text in UTF-8 or UTF-16");
+            }
+            [b'%', b'P', b'D', b'F'] => return refuse("it is a PDF file; save the table as text"),
+            [0xff, 0xfe, ..] | [1..0x80, 0, _, 0] => Some(UTF_16LE),
+            [0xfe, 0xff, ..] | [0, 1..0x80, 0, _] => Some(UTF_16BE),
+            _ => None,
+        };
+        let bytes = Cursor::new(start).chain(input);
+        let input: Box<dyn BufRead + Send> = match utf16 {
+            Some(_) => Box::new(BufReader::new(DecodeReaderBytesBuilder::new().encoding(utf16).build(bytes))),
+            None => Box::new(BufReader::new(bytes)),
+        };
+        Ok(Self { input, limit, number: 0, after_carriage_return: false })
+    }
+
+    /// The next line. Never waits for input past its end, so a slow pipe is answered line by line.
+    pub fn read(&mut self) -> io::Result<Option<Line>> {
+        let (mut bytes, mut too_long) = (Vec::new(), false);
+        let terminated = loop {
+            let buffer = match self.input.fill_buf() {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                other => other?,
+            };
+            match buffer.first() {
+                None if bytes.is_empty() => return Ok(None),
+                None => break false,
+                Some(&first) if std::mem::take(&mut self.after_carriage_return) && first == b'\n' => {
+                    self.input.consume(1);
+                    continue;
+                }
+                Some(_) => {}
+            }
+            let end = buffer.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+            let length = end.unwrap_or(buffer.len());
+            let room = self.limit - bytes.len();
+            too_long |= length > room;
+            bytes.extend_from_slice(&buffer[..length.min(room)]);
+            self.after_carriage_return = buffer.get(length) == Some(&b'\r');
+            self.input.consume(length + usize::from(end.is_some()));
+            if end.is_some() {
+                break true;
+            }
+        };
+        self.number += 1;
+        // In files that were joined any line may have a byte-order mark, and DOS ends a file with Ctrl-Z.
+        let text = String::from_utf8_lossy(&bytes).trim_matches(['\u{feff}', '\u{1a}']).to_owned();
+        Ok(Some(Line { number: self.number, text, too_long, terminated }))
+    }
+}

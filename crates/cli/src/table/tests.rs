@@ -1,0 +1,229 @@
+//! Every layout gives the same rows, and no damage makes the reader panic or lose a neighbour.
+
+use super::*;
+use monogenic::Polynomial;
+
+fn rows(bytes: impl Into<Vec<u8>>) -> io::Result<Vec<Row>> {
+    Reader::new(io::Cursor::new(bytes.into()), |_, _| {})?.collect()
+}
+
+/// Each row as `label: polynomial`, or as `line N` if it will be an error.
+fn read(bytes: impl Into<Vec<u8>>) -> Vec<String> {
+    let describe = |row: Row| match (row.fault, row.input.parse::<Polynomial>(), row.label) {
+        (None, Ok(f), Some(label)) => format!("{label}: {f}"),
+        (None, Ok(f), None) => f.to_string(),
+        _ => format!("line {}", row.line.unwrap()),
+    };
+    rows(bytes).unwrap().into_iter().map(describe).collect()
+}
+
+const FIELDS: [&str; 2] = ["3.1.23.1: x^3 - x^2 + 1", "3.3.49.1: x^3 - x^2 - 2*x + 1"];
+
+/// The same two fields in every layout that has labels.
+const LAYOUTS: [&str; 14] = [
+    // gp
+    r#"
+\\ Two fields.
+\\    [Label, Polynomial, Discriminant, Galois group, Class group]
+
+columns = ["label", "coeffs", "disc", "galois_label", "class_group"];
+data = {[
+["3.1.23.1", [1, 0, -1, 1], -23, "3T2", []],
+["3.3.49.1", [1, -2, -1, 1], 49, "3T1", null]
+]};
+
+first(row) =
+{
+    out = Map(["label",row[1]]);
+}
+\\ A definition that mentions x^2 + 1 and [1, 0, 1].
+"#,
+    // Sage and Oscar, with columns that the user chose
+    r#"# Search link: https://example.org/?degree=3
+columns = ["ramps", "label", "class_group", "coeffs"]
+data = [
+[[2, 3, 23], "3.1.23.1", [2, 2, 2], [1, 0, -1, 1]],
+[[7], "3.3.49.1", None, [1, -2, -1, 1]]
+]
+
+ZZx.<x> = ZZ[]
+def all_fields():
+    return [row for row in data]
+"#,
+    // Magma, and GAP if the stars are dropped
+    r#"// Two fields.
+columns := ["label", "coeffs", "disc", "galois_label", "class_group"];
+data := [
+[*"3.1.23.1", [1, 0, -1, 1], -23, "3T2", []*],
+[*"3.3.49.1", [1, -2, -1, 1], 49, "3T1", []*]
+];
+ZZx<x> := PolynomialRing(Integers());
+"#,
+    // Magma before 2024
+    r#"/*
+ Two fields.
+   [label, polynomial, discriminant, t-number, class group]
+*/
+R<x> := PolynomialRing(Rationals());
+data := [
+<"3.1.23.1", x^3 - x^2 + 1, -23, 2, []>,
+<"3.3.49.1", x^3 - x^2 - 2*x + 1, 49, 1, []>
+];
+function all_fields() return data; end function;
+"#,
+    // Sage before 2024, without its comments
+    "data = [\\\n[\"3.1.23.1\", x^3 - x^2 + 1, -23, 2, []],\\\n[\"3.3.49.1\", x^3 - x^2 - 2*x + 1, 49, 1, []]]\n",
+    // text
+    "# Entries:\n#    [Class group, Label, Polynomial]\n\n\n[2, 2, 2]\t\"3.1.23.1\"\t[1, 0, -1, 1]\n\
+     []\t\"3.3.49.1\"\t[1, -2, -1, 1]\n\n\n# Label --\n#    A definition.\n",
+    // text, without its comments
+    "\"3.1.23.1\"\t[1, 0, -1, 1]\t-23\t\"3T2\"\t[]\n\"3.3.49.1\"\t[1, -2, -1, 1]\t49\t\"3T1\"\t[]\n",
+    // CSV
+    r#""=HYPERLINK(""https://example.org/a"", ""label"")","=HYPERLINK(""https://example.org/b"", ""coeffs"")","=HYPERLINK(""https://example.org/c"", ""disc"")"
+3.1.23.1,"[1, 0, -1, 1]",-23
+3.3.49.1,"[1, -2, -1, 1]",49
+"#,
+    "=HYPERLINK(\"https://example.org/b\", \"Polynomial\"),=HYPERLINK(\"https://example.org/a\", \"Label\")\n\
+     \"[1, 0, -1, 1]\",3.1.23.1\n\"[1, -2, -1, 1]\",3.3.49.1",
+    // a spreadsheet with a title
+    "Cubics;;\n;;\nLabel;Polynomial;Note\n3.1.23.1;x^3 - x^2 + 1;the least, # 1\n;;\n3.3.49.1;[1, -2, -1, 1];\n",
+    "sep=;\nname;polynomial\n3.1.23.1;x^3-x^2+1\nname;polynomial\n3.3.49.1;x^3-x^2-2x+1\n",
+    // plain lists
+    "My cubic fields\n3.1.23.1|[1,0,-1,1]\n\n  3.3.49.1 | [1,-2,-1,1]  # cyclic\n",
+    "3.1.23.1|1|[1,0,-1,1]\n3.3.49.1|1|[1,-2,-1,1]\n",
+    // an earlier survey
+    r#"{"input":"[1,0,-1,1]","label":"3.1.23.1","error":"x"}
+{"label":"3.3.49.1","polynomial":"x^3 - x^2 - 2*x + 1"}"#,
+];
+
+#[test]
+fn every_layout_is_read_in_every_encoding_and_line_ending() {
+    for (layout, ending) in LAYOUTS.iter().flat_map(|layout| ["\n", "\r\n", "\r"].map(|end| (layout, end))) {
+        let expected = rows(*layout).unwrap();
+        assert_eq!(read(*layout), FIELDS, "{layout}");
+        for mark in ["", "\u{feff}"] {
+            let text = format!("{mark}{}", layout.replace('\n', ending));
+            let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+            for bytes in [text.clone().into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+                assert_eq!(rows(bytes).unwrap(), expected, "{text:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_plain_list_mixes_all_spellings() {
+    let list =
+        "m\n11\n-7;\n10^3+1, # a comment, with a comma\n/* two\nlines */ y**3 - 2\n[-1, -1, 0, 1]\n\"x^4+1\"";
+    assert_eq!(read(list), ["x^5 - 11", "x^5 + 7", "x^5 - 1001", "x^3 - 2", "x^3 - x - 1", "x^4 + 1"]);
+    assert_eq!(read("fields = [x^3-2, [1,0,0,0,1],\n 11]\n"), ["x^3 - 2", "x^4 + 1", "x^5 - 11"]);
+    assert_eq!(read("columns = [\"coeffs\"]\ndata = [\n[[-2, 0, 0, 1]]\n]"), ["x^3 - 2"]);
+}
+
+#[test]
+fn a_label_may_hold_anything() {
+    for label in ["../../x", "a # b", "..\\\\x", "=1+1", "<b>&", "f(", "5\" disc", "a,b;c", "m", "7", "ζ₇"]
+    {
+        assert_eq!(read(format!("{label}|[-2,0,0,1]")), [format!("{label}: x^3 - 2")]);
+        let cell = label.replace('"', "\"\"");
+        assert_eq!(read(format!("label,m\n\"{cell}\",2")), [format!("{label}: x^5 - 2")]);
+    }
+}
+
+#[test]
+fn what_is_ambiguous_is_an_error_and_not_a_guess() {
+    for line in ["2,3,5", "1,000", "2;3", "1,0,-1,1", "x^3-2, x^3-3", "10//3", "a|-1|\\N", "Fields, 2024"] {
+        assert_eq!(read(format!("2\n{line}\n3")), ["x^5 - 2", "line 2", "x^5 - 3"], "{line}");
+    }
+    assert_eq!(read("label,coeffs\na,1,0,-1,1"), ["line 2"]);
+    assert_eq!(read(&b"2\ncaf\xe9|[-2,0,0,1]\n# caf\xe9\n"[..]), ["x^5 - 2", "line 2"]);
+}
+
+#[test]
+fn a_mistyped_first_row_is_not_a_title() {
+    for line in ["x^3 - 2y", "eleven", "[1, 0, one, two]", "sqrt(two)", "a|[1,0,"] {
+        assert_eq!(read(format!("{line}\n3")), ["line 1", "x^5 - 3"], "{line}");
+    }
+    assert_eq!(read("only some words"), ["line 1"]);
+}
+
+#[test]
+fn a_file_that_is_cut_short_says_so() {
+    let (start, _) = LAYOUTS[0].split_once(", 49").unwrap();
+    assert_eq!(read(start), [FIELDS[0], "line 8", "line 6"]);
+    assert_eq!(read("2\n/* never closed\n3\n"), ["x^5 - 2", "line 2"]);
+}
+
+#[test]
+fn downloads_can_be_joined() {
+    assert_eq!(read([LAYOUTS[0], LAYOUTS[1], LAYOUTS[3]].concat()), FIELDS.repeat(3));
+}
+
+#[test]
+fn a_file_without_fields_is_refused_with_the_cause() {
+    let cause = |bytes: &[u8]| rows(bytes).unwrap_err().to_string();
+    assert!(cause(b"columns = [\"label\", \"disc\"]\ndata = [\n").contains("no column of polynomials"));
+    assert!(cause(b"#  [Label, Class group]\n\"3.1.23.1\"\t[2, 2, 1]").contains("no column of polynomials"));
+    assert!(cause(b"\x1f\x8b\x08\x08").contains("compressed"));
+    assert!(cause(b"PK\x03\x04").contains("CSV"));
+}
+
+#[test]
+fn an_overlong_line_costs_only_its_own_row() {
+    for length in [MAX_FIELD_BYTES + 1, 3 * MAX_LINE_BYTES] {
+        let rows = rows(format!("2\n{}\n3", "7".repeat(length))).unwrap();
+        assert!(rows[1].fault.as_ref().unwrap().contains("longer than"));
+        assert_eq!(
+            (rows[1].input.len(), rows[2].input.as_str(), rows[2].line),
+            (EXCERPT_CHARACTERS, "3", Some(3))
+        );
+    }
+}
+
+/// The pieces that the layouts are made of, and some that they are not.
+const PIECES: [&str; 30] = [
+    "[", "]", "[*", "*]", "<", ">", "{", "}", "(", ")", "\"", "'", "\\", ",", ";", "|", "\t", " ", "=",
+    "data", "x", "^", "-", "1", "−", "é", "\u{feff}", "\0", "label", "coeffs",
+];
+
+#[test]
+fn random_damage_never_panics() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..20_000 {
+        let mut bytes = rng.choice(LAYOUTS).unwrap().as_bytes().to_vec();
+        for _ in 0..rng.usize(1..8) {
+            let at = rng.usize(..=bytes.len());
+            let end = bytes.len().min(at + rng.usize(..4).pow(3));
+            let piece = match rng.u8(..8) {
+                0 => vec![rng.u8(..)],
+                1 => rng.choice(["\n", "\r", "#", "//", "/*", "*/", ""]).unwrap().into(),
+                _ => rng.choice(PIECES).unwrap().into(),
+            };
+            bytes.splice(at..end, piece);
+        }
+        let lines = 1 + bytes.iter().filter(|byte| b"\r\n".contains(byte)).count() as u64;
+        for row in rows(bytes).unwrap_or_default() {
+            assert!((1..=lines).contains(&row.line.unwrap()));
+            assert!(row.fault.is_some() || !row.input.is_empty());
+        }
+    }
+}
+
+#[test]
+fn a_damaged_row_is_reported_and_spares_the_next() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    for _ in 0..20_000 {
+        let layout = rng.choice(LAYOUTS).unwrap();
+        let (before, after) = layout.split_at(layout.find("3.1.23.1").unwrap() + 1);
+        let at = rng.usize(..=after.find('\n').unwrap());
+        let damage: String = (0..rng.usize(1..4)).map(|_| rng.choice(PIECES).unwrap()).collect();
+        let text = format!("{before}{}{damage}{}", &after[..at], &after[at..]);
+        let line = 1 + before.matches('\n').count() as u64;
+        // Zeros in the first four bytes mark a file that is not text, and a comment may hide a row.
+        let binary = text.as_bytes()[..4].contains(&0);
+        if !binary && !damage.contains("\\\\") && !text.contains("(*") {
+            assert!(rows(&*text).unwrap().iter().any(|row| row.line == Some(line)), "{text}");
+            assert_eq!(read(&*text).last().unwrap(), FIELDS[1], "{text}");
+        }
+    }
+}
