@@ -100,12 +100,12 @@ pub(crate) fn bound_spread(
 fn reduce(form: &LinearForm, spread: &Int) -> Checked<Round> {
     // Each of the other unknowns ranges over about this many bits, and the form must tell them all apart.
     let range = form.exponent.bits() + spread.bits() + 3;
-    let guess = (form.dimension() as i64 - 1) * range + range + 64;
+    let guess = form.dimension() as i64 * range + 64;
     refine("a round of reduction", guess, |bits| {
-        let scale = bits + form.exponent.bits();
+        // Only the form cancels; the other columns need just a few dozen bits each.
+        let (scale, coarse) = (bits + form.exponent.bits(), range + 40 + (bits - guess).max(0));
         let fixed = |row: &Vec<monogenic_flint::Real>| {
-            // The other columns only ever meet multipliers of about `range` bits.
-            let place = |c: usize| if c + 2 < row.len() { scale.min(bits / 2 + 2 * range) } else { scale };
+            let place = |c: usize| if c + 2 < row.len() { coarse } else { scale };
             row.iter().enumerate().map(|(c, x)| x.fixed_point(place(c))).collect()
         };
         let image: Option<Matrix> = form.lattice(spread, bits)?.iter().map(fixed).collect();
@@ -113,7 +113,7 @@ fn reduce(form: &LinearForm, spread: &Int) -> Checked<Round> {
         let width = image[0].len();
         let weights = |weight: i64| {
             (0..width)
-                .map(|c| if c + 2 < width { -scale.min(bits / 2 + 2 * range) } else { weight - scale } as f64)
+                .map(|c| if c + 2 < width { -coarse } else { weight - scale } as f64)
                 .collect::<Vec<_>>()
         };
 

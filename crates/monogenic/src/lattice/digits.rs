@@ -77,6 +77,21 @@ impl Column {
         exponent + 64 - i64::from((mantissa.abs() as u64).leading_zeros())
     }
 
+    /// Subtracts mantissa·2^exponent times entry `other` from entry `row`, for |mantissa| ≤ 2⁵³.
+    pub(super) fn subtract(&mut self, row: usize, other: usize, mantissa: i64, exponent: i64) {
+        let (rows, length, start) = (self.rows, self.digits.len() / self.rows, exponent as usize / 64);
+        let (low, high) = split(i128::from(mantissa) << (exponent % 64));
+        self.digits.resize((length + start + 3) * rows, 0);
+        let (mut carry, mut previous) = (0, 0);
+        for place in 0..length + 3 {
+            let digit = i128::from(self.digits[place * rows + other]);
+            let target = &mut self.digits[(place + start) * rows + row];
+            (*target, carry) = split(i128::from(*target) + carry - i128::from(low) * digit - high * previous);
+            previous = digit;
+        }
+        self.trim();
+    }
+
     /// Multiplies on the left by a square matrix, given row by row, with entries below 2⁵².
     pub(super) fn transform(&mut self, matrix: &[i64]) {
         match self.rows {
@@ -133,6 +148,11 @@ mod tests {
                 let small: Vec<Vec<Int>> =
                     small.chunks(rows).map(|row| row.iter().map(|&a| a.into()).collect()).collect();
                 exact = matrix::product(&small, &exact);
+                if rows > 1 {
+                    let (mantissa, exponent) = (random.i64(-1 << 53..1 << 53), random.i64(0..200));
+                    column.subtract(0, 1, mantissa, exponent);
+                    exact[0][0] = &exact[0][0] - (&exact[1][0] * Int::from(mantissa)).shifted(exponent);
+                }
             }
         }
     }

@@ -11,6 +11,17 @@ const GAP: i64 = 100;
 /// Entries of the transformation stay below this, so that they are exact.
 const LARGEST: f64 = (1u64 << 51) as f64;
 
+/// The squared tangent up to which a row may lean towards a far shorter one.
+const LEAN: f64 = 16.0;
+
+/// Why a pass ends early.
+pub(super) enum Stop {
+    /// This row needs multiples of earlier ones that are too large for the transformation.
+    Leaning(usize),
+    /// Rounding errors have taken over.
+    Lost,
+}
+
 /// The working space, kept between passes.
 #[derive(Clone)]
 pub(super) struct Lll {
@@ -24,10 +35,10 @@ pub(super) struct Lll {
     /// The squared Gram–Schmidt norms.
     norms: Vec<f64>,
     transformation: Vec<f64>,
+    /// A bound on the entries of each row of the transformation.
+    largest: Vec<f64>,
     rounded: Vec<i64>,
     changed: bool,
-    /// The squared tangent up to which a long row may lean towards a short one.
-    tolerance: f64,
 }
 
 fn two_to(exponent: i64) -> f64 {
@@ -60,9 +71,9 @@ impl Lll {
             mu: vec![0.0; rank * rank],
             norms: vec![1.0; rank],
             transformation: vec![0.0; rank * rank],
+            largest: vec![1.0; rank],
             rounded: vec![0; rank * rank],
             changed: false,
-            tolerance: 256.0,
         }
     }
 
@@ -82,8 +93,10 @@ impl Lll {
             }
         }
         self.close_gaps();
-        for (at, (x, exponent)) in self.rows.iter_mut().zip(&self.exponents).enumerate() {
-            *x *= two_to(exponent - self.scales[at / width]);
+        for ((row, exponents), scale) in
+            self.rows.chunks_mut(width).zip(self.exponents.chunks(width)).zip(&self.scales)
+        {
+            row.iter_mut().zip(exponents).for_each(|(x, exponent)| *x *= two_to(exponent - scale));
         }
 
         let mut conditioned = true;
@@ -116,29 +129,26 @@ impl Lll {
         self.scales.iter_mut().for_each(|size| *size = middle + excess(*size));
     }
 
-    /// Reduces the loaded rows. False if that needs more than `f64` gives.
-    pub(super) fn reduce(&mut self) -> bool {
+    /// Reduces the loaded rows. The transformation is valid even if the pass ends early.
+    pub(super) fn reduce(&mut self) -> Result<(), Stop> {
         let n = self.rank;
         self.changed = false;
+        self.largest.fill(1.0);
         self.transformation.fill(0.0);
         self.transformation.iter_mut().step_by(n + 1).for_each(|x| *x = 1.0);
         let (mut k, mut swaps) = (1, 0);
         while k < n {
-            if !self.size_reduce(k, k - 1) {
-                return false;
-            }
+            self.size_reduce(k, k - 1)?;
             let (mu, before, after) = (self.mu[k * n + k - 1], self.norms[k - 1], self.norms[k]);
             let swapped = after + mu * mu * before;
             if swapped >= DELTA * before {
-                if !(0..k - 1).rev().all(|a| self.size_reduce(k, a)) {
-                    return false;
-                }
+                (0..k - 1).rev().try_for_each(|a| self.size_reduce(k, a))?;
                 k += 1;
                 continue;
             }
             swaps += 1;
-            if swaps > 500 * n * n {
-                return false;
+            if swaps > 500 * n * n || !swapped.is_finite() {
+                return Err(Stop::Lost);
             }
             let ratio = before / swapped;
             (self.norms[k - 1], self.norms[k]) = (swapped, after * ratio);
@@ -153,35 +163,62 @@ impl Lll {
                 row[k - 1] = old + mu * ratio * row[k];
             }
             self.scales.swap(k - 1, k);
+            self.largest.swap(k - 1, k);
             self.changed = true;
             k = (k - 1).max(1);
         }
-        true
+        Ok(())
     }
 
-    /// Subtracts from row k the nearest multiple of row a. False if the multiple is needed but too large.
+    /// Subtracts from row k the nearest multiple of row a.
     #[inline]
-    fn size_reduce(&mut self, k: usize, a: usize) -> bool {
+    fn size_reduce(&mut self, k: usize, a: usize) -> Result<(), Stop> {
         let (n, mu) = (self.rank, self.mu[k * self.rank + a]);
         if mu.abs() <= 0.51 {
-            return true;
-        }
-        // A much longer row is nearly orthogonal already, and its multiple is mostly rounding error.
-        if mu.abs() > 1024.0 && mu * mu * self.norms[a] < self.norms[k] * self.tolerance {
-            return true;
+            return Ok(());
         }
         let multiple = (mu + 0.5f64.copysign(mu)) as i64 as f64;
-        let (low, high) = two_rows(&mut self.transformation, n, a, k);
-        let mut largest = mu.abs();
-        for (x, y) in high.iter_mut().zip(low) {
-            *x -= multiple * *y;
-            largest = if x.abs() > largest { x.abs() } else { largest };
+        if mu.is_nan() || mu.abs() * self.largest[a] + self.largest[k] >= LARGEST {
+            // The running bounds are loose, so look at the entries before giving up.
+            for b in [a, k] {
+                self.largest[b] =
+                    self.transformation[b * n..][..n].iter().fold(0.0, |most, x| x.abs().max(most));
+            }
+            if mu.is_nan() || mu.abs() * self.largest[a] + self.largest[k] >= LARGEST {
+                return if mu * mu * self.norms[a] < LEAN * self.norms[k] {
+                    Ok(())
+                } else {
+                    Err(Stop::Leaning(k))
+                };
+            }
         }
-        let (low, high) = two_rows(&mut self.mu, n, a, k);
+        self.largest[k] += multiple.abs() * self.largest[a];
+        let (low, high) = two_rows(&mut self.transformation, n, a, k);
+        high.iter_mut().zip(low).for_each(|(x, y)| *x -= multiple * *y);
+        self.subtract(k, a, multiple);
+        self.changed = true;
+        Ok(())
+    }
+
+    #[inline]
+    fn subtract(&mut self, k: usize, a: usize, multiple: f64) {
+        let (low, high) = two_rows(&mut self.mu, self.rank, a, k);
         high[..a].iter_mut().zip(low).for_each(|(x, y)| *x -= multiple * *y);
         high[a] -= multiple;
-        self.changed = true;
-        largest < LARGEST
+    }
+
+    /// The multiples of the earlier rows that straighten row k, as (row, m, e) for m·2^e.
+    pub(super) fn straighten(&mut self, k: usize) -> Vec<(usize, i64, i64)> {
+        let multiple = |a: usize| {
+            let (mu, shift) = (self.mu[k * self.rank + a], self.scales[k] - self.scales[a]);
+            let exponent = (exponent_of(mu) + shift - 52).max(0);
+            let mantissa = (mu * two_to(shift - exponent)).round();
+            mu.is_normal().then(|| {
+                self.subtract(k, a, mantissa * two_to(exponent - shift));
+                (a, mantissa as i64, exponent)
+            })
+        };
+        (0..k).rev().filter_map(multiple).collect()
     }
 
     /// The transformation of the last reduction, row by row, unless it is the identity.

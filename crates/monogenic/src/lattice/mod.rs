@@ -7,7 +7,7 @@ mod digits;
 mod lll;
 
 use digits::Column;
-use lll::Lll;
+use lll::{Lll, Stop};
 use monogenic_flint::{Int, Matrix, matrix};
 
 /// The bits of skew that one step adds. `f64` keeps about 53 less this many for the next.
@@ -85,26 +85,37 @@ impl Reducer {
         }
     }
 
-    /// One pass in `f64`; false if that is too coarse.
+    /// Reduces in `f64`; false if that is too coarse.
     fn step(&mut self) -> bool {
-        if !(self.lll.load(&self.image, &self.weights) && self.lll.reduce()) {
-            return false;
+        for _ in 0..4 * self.basis.len() {
+            if !self.lll.load(&self.image, &self.weights) {
+                break;
+            }
+            let outcome = self.lll.reduce();
+            if let Some(transformation) = self.lll.transformation() {
+                self.basis
+                    .iter_mut()
+                    .chain(&mut self.image)
+                    .for_each(|column| column.transform(transformation));
+            }
+            match outcome {
+                Ok(()) => return true,
+                Err(Stop::Lost) => break,
+                Err(Stop::Leaning(row)) => {
+                    for (other, mantissa, exponent) in self.lll.straighten(row) {
+                        self.basis
+                            .iter_mut()
+                            .chain(&mut self.image)
+                            .for_each(|column| column.subtract(row, other, mantissa, exponent));
+                    }
+                }
+            }
         }
-        if let Some(transformation) = self.lll.transformation() {
-            self.basis.iter_mut().chain(&mut self.image).for_each(|column| column.transform(transformation));
-        }
-        true
+        false
     }
 
     /// Reduces with FLINT's LLL, which is slower but copes with any skew.
     pub(crate) fn reduce_exactly(&mut self) {
-        if std::env::var("F").is_ok() {
-            eprintln!(
-                "fallback {} {:?}",
-                self.basis.len(),
-                self.lll.norms().iter().map(|x| *x as i64).collect::<Vec<_>>()
-            );
-        }
         let image = rows(&self.image);
         let lightest = self.weights.iter().copied().fold(f64::MAX, f64::min);
         let weigh = |(x, weight): (&Int, &f64)| {
