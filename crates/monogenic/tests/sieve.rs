@@ -152,6 +152,11 @@ fn the_stages_show_what_the_papers_tables_show() {
         figures(&solution, "tested:"),
         [ends[2..].chunks(2).map(|end| end[1] - end[0] + 1).product::<i64>()]
     );
+    // Each power of the golden ratio φ moves the two classes of pairs apart by 2·log₂ φ bits.
+    let last =
+        solution.stages[2].details.last().unwrap().split(' ').filter_map(|word| word.parse::<f64>().ok());
+    let width = last.sum::<f64>() / 1.618034f64.log2();
+    assert!(width > 20.0 && (ends[1] - ends[0] + 2) as f64 > width);
 }
 
 #[test]
@@ -226,4 +231,19 @@ fn a_long_sieve_shows_progress_and_can_be_stopped() {
     });
     assert_eq!((solution.completeness, &solution.bound), (Completeness::Incomplete, &None));
     assert!((1..801i64.pow(4)).contains(&figures(&solution, "tested:")[0]));
+}
+
+#[test]
+fn an_ideal_that_is_not_principal_is_given_as_the_reason() {
+    let solution = sieve(242, |_| {}).unwrap();
+    assert!(solution.reason.unwrap().ends_with("is not principal"));
+    assert_eq!(sieve(12, |_| {}).unwrap().reason, None);
+}
+
+#[test]
+fn no_answer_rests_on_a_guess_of_the_precision() {
+    // This reaches the tests that run beside this one too, and may only slow them.
+    monogenic_check::precision::start_low(true);
+    [2, 11, 18, 31].into_iter().for_each(|m| check(m, &expected(m)));
+    monogenic_check::precision::start_low(false);
 }

@@ -13,6 +13,8 @@ mod kernel;
 mod primes;
 mod residues;
 mod search;
+#[cfg(test)]
+mod tests;
 mod units;
 
 use crate::reduction::{Effort, bound_spread};

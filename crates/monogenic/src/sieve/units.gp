@@ -28,10 +28,12 @@ sieve_common_factors(nf, products) = {
 }
 
 \\ The logarithms of the factors at the six places, weighted as in a sum over the ten pairs.
-sieve_logarithms(m, factors) = {
+sieve_logarithms(m, factors, bits) = {
+  localbitprec(bits + 4 * exponent(factors) + 2 * exponent(m));
   my(z = rootsof1(5), y = sqrtn(m, 5));
-  my(places = [[y * z[k+1] * 2*real(z[d+1]), if(k, sqrt(2), 1)] | k <- [0..2]; d <- [1, 2]]);
-  matrix(6, #factors, v, i, places[v][2] * log(abs(subst(Polrev(factors[i]), 'x, places[v][1]))))
+  my(places = [[y * z[k+1] * 2*real(z[d+1]), if(k, sqrt(1/2), 1/2)] | k <- [0..2]; d <- [1, 2]]);
+  my(squares = matrix(6, #factors, v, i, 1. * norm(subst(Polrev(factors[i]), 'x, places[v][1]))));
+  matrix(6, #factors, v, i, places[v][2] * log(bitprecision(squares[v, i], bits)))
 }
 
 \\ A unimodular matrix whose first column is e, and whose other columns are LLL-reduced modulo e.
@@ -45,19 +47,23 @@ sieve_basis(logs, e) = {
 
 \\ [] if the ideal is not principal. Otherwise [factors, exponents], with the exponents of the
 \\ ideal's generator, of the golden ratio, and of four units that complete it to a fundamental
-\\ system. The generator is reduced modulo the units. Assumes GRH unless `certify`.
-sieve_units(m, certify) = {
-  my(bnf = bnfinit('x^10 + 11*m*'x^5 - m^2, 1), nf = bnf.nf, golden = ('x^5/m + 8)/5);
-  if(certify && bnfcertify(bnf) != 1, error("the units could not be certified"));
+\\ system. The generator is reduced modulo the units.
+sieve_products(bnf, m) = {
+  my(nf = bnf.nf, golden = ('x^5/m + 8)/5);
   my([class, generator] = bnfisprincipal(bnf, sieve_ideal(nf, m), 4));
   if(class != 0, return([]));
   if(type(generator) == "t_COL" && #generator == 0, error("the ideal's generator was not found"));
   my(units = bnfunits(bnf), e = bnfisunit(bnf, golden, units)[1..5]);
   my([factors, E] = sieve_common_factors(nf, concat(units[1][1..5], [generator, golden])));
-  localbitprec(128 + 2 * exponent(E) + 10 * exponent(m));
-  my(logs = sieve_logarithms(m, factors), U = E[, 1..5] * sieve_basis(logs * E[, 1..5], e));
+  my(logs = sieve_logarithms(m, factors, 48 + 2 * exponent(E)), U = E[, 1..5] * sieve_basis(logs * E[, 1..5], e));
   U[, 1] = E[, 7];
   my(A = logs * U, g = E[, 6] - U * round(matsolve(A~ * A, A~ * (logs * E[, 6]))));
   my(X = matconcat([g, U]), used = [i | i <- [1..#factors], X[i, ] != 0]);
   [[factors[i] | i <- used], vector(6, h, [X[i, h] | i <- used])]
+}
+
+\\ [1 if the class group and the units are certified and 0 if they assume GRH, the products].
+sieve_units(m, certify) = {
+  my(bnf = bnfinit('x^10 + 11*m*'x^5 - m^2, 1), products = sieve_products(bnf, m));
+  [if(certify, bnfcertify(bnf), 0), products]
 }

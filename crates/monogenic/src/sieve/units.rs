@@ -4,8 +4,8 @@ use crate::Error;
 use monogenic_check::Checked;
 use monogenic_check::bound::Family;
 use monogenic_check::field::Conjugates;
-use monogenic_flint::polynomial::evaluate;
 use monogenic_flint::{Complex, Int, Matrix, matrix};
+use std::iter::successors;
 
 const SCRIPT: &str = include_str!("units.gp");
 
@@ -31,10 +31,14 @@ impl Units {
     /// `None` if the ideal is not principal. Both answers assume GRH unless `certify` is set.
     pub fn find(m: &Int, certify: bool) -> Result<Option<Self>, Error> {
         let value = monogenic_pari::call(SCRIPT, &format!("sieve_units({m}, {})", u8::from(certify)))?;
-        if value.items()?.is_empty() {
+        let [certified, products] = value.tuple()?;
+        if certify && certified.parse::<u8>()? != 1 {
+            return Err(Error::Failure("PARI could not certify the class group and the units".into()));
+        }
+        if products.items()?.is_empty() {
             return Ok(None);
         }
-        let [factors, exponents] = value.tuple()?;
+        let [factors, exponents] = products.tuple()?;
         Ok(Some(Self { m: m.clone(), factors: factors.rows()?, exponents: exponents.rows()? }))
     }
 
@@ -45,8 +49,9 @@ impl Units {
 
     /// Logarithms of (y_i − y_j)·γ, ε_1, …, ε_5 at the pair {i, j}, on any branch.
     pub fn logarithms(&self, roots: &[Complex], (i, j): (usize, usize)) -> Vec<Complex> {
-        let (b, precision) = (&roots[i] + &roots[j], roots[0].re.precision());
-        let log = |factor: &Vec<Int>| evaluate(factor, &b).with_precision(precision).ln();
+        let (b, one) = (&roots[i] + &roots[j], Complex::from(1).with_precision(roots[0].re.precision()));
+        let powers: Vec<Complex> = successors(Some(one), |power| Some(power * &b)).take(10).collect();
+        let log = |factor: &Vec<Int>| Complex::combination(factor.iter().zip(&powers)).ln();
         let factors: Vec<Complex> = self.factors.iter().map(log).collect();
         let product = |exponents: &Vec<Int>| Complex::combination(exponents.iter().zip(&factors));
         let mut logarithms: Vec<Complex> = self.exponents.iter().map(product).collect();
