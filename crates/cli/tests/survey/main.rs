@@ -102,7 +102,18 @@ fn wait_for<T>(mut find: impl FnMut() -> Option<T>) -> T {
     }
 }
 
-/// `count` different irreducible cubics, one on each line.
-fn cubics(count: usize) -> String {
-    (0..count).map(|k| format!("k{k}|[{},{},0,1]\n", 2 + 4 * (k % 25), 2 * (k / 25))).collect()
+/// `count` Eisenstein polynomials, one on each line. Every tenth is cubic, so they take unequal times.
+fn fields(count: usize) -> String {
+    let tail = |k: usize| if k.is_multiple_of(10) { "0,1" } else { "1" };
+    (0..count)
+        .map(|k| {
+            format!(
+                "k{k}|[{},{},{}]
+",
+                2 + 4 * (k % 25),
+                2 * (k / 25),
+                tail(k)
+            )
+        })
+        .collect()
 }

@@ -5,7 +5,7 @@ use crate::*;
 #[test]
 fn a_survey_that_is_killed_again_and_again_loses_and_doubles_nothing() {
     let desk = Desk::new();
-    desk.write("list", cubics(600) + "not a field\n" + &cubics(600));
+    desk.write("list", fields(600) + "not a field\n" + &fields(600));
     let whole = desk.run("survey list").stdout;
     let mut rng = fastrand::Rng::with_seed(3);
     for _ in 0..12 {

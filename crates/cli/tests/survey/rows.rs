@@ -69,7 +69,7 @@ fn a_bad_row_has_its_line_and_cause_and_the_run_goes_on() {
 #[test]
 fn the_rows_do_not_depend_on_workers_or_shards() {
     let desk = Desk::new();
-    desk.write("list", cubics(1500));
+    desk.write("list", fields(1500));
     let whole = desk.run("survey list --jobs 1").expect(0, "1500 proved").stdout;
     assert_eq!(desk.run("survey list --jobs 4").stdout, whole);
     for shard in 1..=3 {

@@ -5,7 +5,7 @@ use std::process::Child;
 
 #[test]
 fn a_slow_row_is_stopped_and_the_rest_are_solved() {
-    let list = format!("{}{ENDLESS}\n{}", cubics(100), cubics(100));
+    let list = format!("{}{ENDLESS}\n{}", fields(100), fields(100));
     let run = Desk::new().pipe(&list, "survey - --no-size-limit --time-limit 2 --jobs 1");
     let rows = run.expect(3, "200 proved, 1 stopped by a limit").rows();
     let slow = &rows[100];
