@@ -1,13 +1,13 @@
 //! Times each sieve kernel against a plain loop with `%`, on one thread, over a box of 95⁴ tuples.
 //!
-//! Run with `cargo bench -p monogenic --bench kernel`. Each time is the least of five runs.
+//! Run with `cargo bench -p monogenic --bench kernel`. Each time is the least CPU time of five runs.
 
 #[path = "../src/sieve/kernel/mod.rs"]
 mod kernel;
 
+use cpu_time::ThreadTime;
 use kernel::{Columns, Kernel, Residues};
 use std::hint::black_box;
-use std::time::Instant;
 
 const SIDE: usize = 95;
 /// The largest prime that the sieve can choose.
@@ -55,7 +55,7 @@ fn tuned(kernel: Kernel, powers: &Powers, p: u32) -> u64 {
 
 fn measure(run: impl Fn() -> u64) -> (f64, u64) {
     let once = |_| {
-        let start = Instant::now();
+        let start = ThreadTime::now();
         let survivors = black_box(run());
         (start.elapsed().as_secs_f64(), survivors)
     };

@@ -247,3 +247,12 @@ fn no_answer_rests_on_a_guess_of_the_precision() {
     [2, 11, 18, 31].into_iter().for_each(|m| check(m, &expected(m)));
     monogenic_check::precision::start_low(false);
 }
+
+#[test]
+fn the_largest_exponent_bound_is_accepted() {
+    let monitor = Monitor::default();
+    monitor.stop();
+    let options = options(|o| o.exponent_bound = Some(1000));
+    let solution = solve_monitored(&Polynomial::pure_quintic(2), &options, &monitor).unwrap();
+    assert_eq!(solution.completeness, Completeness::Incomplete);
+}

@@ -10,8 +10,13 @@ use monogenic_flint::{Complex, Int, Real};
 /// With their complex conjugates, these pairs join root 0 to every other.
 const PAIRS: [(usize, usize); 2] = [(0, 1), (0, 2)];
 
+/// The generator with these exponents, checked exactly; `None` if there is none.
+pub fn generator(conjugates: &Conjugates, units: &Units, exponents: &[i64; 5]) -> Checked<Option<Vec<Int>>> {
+    Ok(point(conjugates, units, exponents)?.filter(|point| conjugates.field.has_index(point, 1)))
+}
+
 /// The only point that can have α_i − α_j = (y_i − y_j)·γ·∏ ε_h^a_h; `None` if there is none.
-pub fn point(conjugates: &Conjugates, units: &Units, exponents: &[i64; 5]) -> Checked<Option<Vec<Int>>> {
+fn point(conjugates: &Conjugates, units: &Units, exponents: &[i64; 5]) -> Checked<Option<Vec<Int>>> {
     let weights: Vec<Int> = [1].iter().chain(exponents).map(|&a| a.into()).collect();
     refine("the coordinates of a candidate", units.cancellation() + 64, |precision| {
         let (roots, basis) = (conjugates.roots(precision)?, conjugates.differences(precision)?);

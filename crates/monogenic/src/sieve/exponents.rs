@@ -3,7 +3,7 @@
 //! At each place v, d_v = log|α_i − α_j| is c_v + Σ_h a_h·log|ε_h|_v, where c_v is its value for
 //! a = 0. Let M invert the matrix whose columns are the log|ε_h| and a column of ones. Then
 //! a_h = Σ_v M_hv·(d_v − c_v) and Σ_v M_hv = 0, so the d_v may be measured from the middle of
-//! their range: |a_h + Σ_v M_hv·c_v| ≤ (S/2)·Σ_v |M_hv|.
+//! their range: |a_h + Σ_v M_hv·c_v| ≤ (S·log 2/2)·Σ_v |M_hv|, for a spread of S bits.
 
 use super::congruence::ExponentBox;
 use super::inverse::invert;

@@ -30,14 +30,13 @@ use residues::Residues;
 use search::Outcome;
 use units::Units;
 
-/// Units are sought up to the discriminant 5⁵·m⁴ of this m. PARI takes about 10 s there, and about
-/// four times as long each time that m doubles.
+/// Units are sought up to the discriminant 5⁵·m⁴ of this m. `docs/sieve.md` has the timings.
 const MAX_RADICAND: i64 = 20_000;
 
-/// The same for certified units: PARI takes about half a minute there, and the time grows like m⁴.
+/// The same for certified units, whose time grows like m⁴.
 const MAX_CERTIFIED_RADICAND: i64 = 20;
 
-/// No exponent goes beyond this. The full box then has 1.6·10¹³ tuples, and 130 MB of tables.
+/// No exponent goes beyond this. The full box then has 1.6·10¹³ tuples, and about 100 MB of tables.
 const MAX_EXPONENT: u32 = 1000;
 
 /// Runs the sieve on a checked field, to the end of the run.
@@ -75,7 +74,7 @@ pub(crate) fn solve(run: &Run, field: &Field) -> Result<Solution, Error> {
     run.stage("exact check", |details| {
         let mut points = Vec::new();
         for candidate in &outcome.candidates {
-            let point = coordinates::point(&conjugates, &units, candidate)?.filter(|x| field.has_index(x, 1));
+            let point = coordinates::generator(&conjugates, &units, candidate)?;
             let verdict = if point.is_some() { "a generator" } else { "no generator" };
             details.push(format!("exponents {candidate:?}: {verdict}"));
             points.extend(point);

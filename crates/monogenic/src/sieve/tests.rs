@@ -1,6 +1,6 @@
 //! The stages that work in ball arithmetic.
 
-use super::{coordinates::point, exponents::exponent_box, units::Units};
+use super::{coordinates::generator, exponents::exponent_box, units::Units};
 use crate::{Options, Polynomial, field};
 use monogenic_check::bound::Block;
 use monogenic_check::field::{Conjugates, Field};
@@ -83,13 +83,13 @@ fn the_box_holds_every_tuple_of_small_spread_and_little_more() {
 fn another_generator_of_the_ideal_moves_the_box_and_the_exponents() {
     with_field(11, |conjugates, mut units| {
         let (before, by) = (exponent_box(conjugates, &units, 40).unwrap(), [700, -300, 5, 0, -1]);
-        let root = point(conjugates, &units, &[0; 5]).unwrap().unwrap();
+        let root = generator(conjugates, &units, &[0; 5]).unwrap().unwrap();
         assert!(conjugates.field.has_index(&root, 1));
         shift(&mut units, by);
         let moved = std::array::from_fn(|h| before[h].start() - by[h]..=before[h].end() - by[h]);
         assert_eq!(exponent_box(conjugates, &units, 40).unwrap(), moved);
-        assert_eq!(point(conjugates, &units, &by.map(|a| -a)).unwrap(), Some(root));
-        assert_eq!(point(conjugates, &units, &[0; 5]).unwrap(), None);
+        assert_eq!(generator(conjugates, &units, &by.map(|a| -a)).unwrap(), Some(root));
+        assert_eq!(generator(conjugates, &units, &[0; 5]).unwrap(), None);
     });
 }
 
@@ -104,4 +104,14 @@ fn the_generator_and_the_units_are_reduced() {
             );
         });
     }
+}
+
+#[test]
+fn an_integer_of_another_index_is_no_generator() {
+    with_field(11, |conjugates, mut units| {
+        // Doubling γ turns the root into twice the root.
+        units.factors.push(vec![2.into()]);
+        units.exponents.iter_mut().enumerate().for_each(|(h, row)| row.push(i32::from(h == 0).into()));
+        assert_eq!(generator(conjugates, &units, &[0; 5]).unwrap(), None);
+    });
 }

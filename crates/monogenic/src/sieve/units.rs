@@ -81,3 +81,16 @@ impl Units {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_skewed_basis_is_straightened_modulo_the_golden_ratio() {
+        // The columns span Z⁵, and the golden ratio stands for the first unit vector.
+        let logs = "matpascal(4)~^2 * matpascal(4)^2 * matpascal(4)~";
+        let call = format!(
+            "my(L = {logs}, B = L * sieve_basis(1. * L, L^-1 * [1,0,0,0,0]~)); [B[1,1], norml2(B), matdet(B)^2]"
+        );
+        assert_eq!(monogenic_pari::call(super::SCRIPT, &call).unwrap().list::<i64>().unwrap(), [1, 5, 1]);
+    }
+}
