@@ -92,8 +92,11 @@ impl<'a> Block<'a> {
                 places[1..].iter().map(|&(at, size)| &log[at].re * Real::from(size)).collect()
             };
             let units: Vec<Vec<Real>> = table.logs[first..].iter().map(weighted).collect();
-            let regulator = squared_norms(&units).into_iter().product::<Real>().sqrt();
-            ensure!(!regulator.is_below(&Real::from(1).shifted(-3)), "the units are dependent");
+            let norms = squared_norms(&units);
+            let at_most = |(norm, unit): (&Real, &Vec<Real>)| norm.magnitude().map_or_else(|| dot(unit, unit), |_| norm.clone());
+            let square_at_most: Real = norms.iter().zip(&units).map(at_most).product();
+            ensure!(!square_at_most.is_below(&Real::from(1).shifted(-6)), "the units are dependent");
+            let regulator = norms.into_iter().product::<Real>().sqrt();
 
             // By Hadamard, row h is at least |row h|/defect from the span of the others.
             let rows = block.rows(&table, &Real::from(1));

@@ -77,7 +77,7 @@ impl<'a> Conjugates<'a> {
                 let zeta = Complex::root_of_unity(1, n, precision);
                 return Ok(std::iter::successors(Some(radius.into()), |y| Some(y * &zeta)).take(n).collect());
             }
-            refine("the order of the roots", precision, |precision| Ok(sorted_roots(g, precision)))
+            refine("the order of the roots", precision, |bits| Ok(sorted_roots(g, bits.max(precision))))
         })?;
         Ok(roots.iter().map(|y| y.with_precision(precision)).collect())
     }
