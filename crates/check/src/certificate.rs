@@ -3,6 +3,7 @@
 //! Polynomials are lists of coefficients, constant first. Elements of an order are lists of
 //! coordinates in its basis.
 
+use crate::field::Triple;
 use monogenic_flint::{Int, Matrix};
 use serde::{Deserialize, Serialize};
 
@@ -94,8 +95,8 @@ pub enum Proof {
     Descent {
         /// The units behind the bound.
         units: Units,
-        /// The rounds of reduction, for each triple in turn.
-        triples: Vec<Vec<Round>>,
+        /// The reduction of Baker's bound.
+        reduction: Reduction,
         /// One tree for each way to share k among the orbits of pairs.
         trees: Vec<Tree>,
     },
@@ -153,12 +154,22 @@ pub type IdealProduct = Vec<(usize, u32)>;
 pub struct Products {
     /// An order that holds the factors.
     pub basis: Basis,
-    /// Ideals (p, π) of the order, for primes p.
+    /// Ideals (p, π) of the order, where any two of the integers p > 1 are equal or coprime.
     pub ideals: Vec<(Int, Vec<Int>)>,
     /// Elements of the order, each with the ideal that it generates.
     pub factors: Vec<(Vec<Int>, IdealProduct)>,
     /// Products of factors, as (position, exponent).
     pub elements: Vec<Vec<(usize, Int)>>,
+}
+
+/// How Baker's bound comes down.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Reduction {
+    /// One round from Baker's bound for a few triples, which between them lead out of every set of roots.
+    pub chain: Vec<(Triple, Round)>,
+    /// Any further rounds, for each triple in turn.
+    pub triples: Vec<Vec<Round>>,
 }
 
 /// One round of reduction for one triple.

@@ -12,14 +12,18 @@ pub const MAX_RESIDUES: u64 = 1 << 20;
 pub struct Exclusion {
     /// Whether I = +k and whether I = −k is impossible.
     pub signs: [bool; 2],
-    /// The reason, in words.
-    pub reason: String,
+    /// The reason, in words; true only if a sign is impossible.
+    reason: String,
 }
 
 /// Checks that the obstructions rule out index k, and says why.
 pub fn check(field: &Field, k: u64, obstructions: &[Obstruction]) -> Checked<String> {
     ensure!(obstructions.len() <= 2, "more than two obstructions are listed");
     let exclusions = obstructions.iter().map(|o| exclusion(field, k, o)).collect::<Checked<Vec<_>>>()?;
+    ensure!(
+        exclusions.iter().all(|e| e.signs.contains(&true)),
+        "the congruences do not rule out index {k}: one shows nothing"
+    );
     for sign in 0..2 {
         ensure!(exclusions.iter().any(|e| e.signs[sign]), "the congruences do not rule out index {k}");
     }

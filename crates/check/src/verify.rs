@@ -73,10 +73,10 @@ pub fn verify(json: &[u8]) -> Result<Statement, Rejection> {
             search_digits = Some(*digits);
             descend(&step("field", Conjugates::new(&field))?, k, Extent::Digits(*digits), trees)?
         }
-        Proof::Descent { units, triples, trees } => {
+        Proof::Descent { units, reduction, trees } => {
             let conjugates = step("field", Conjugates::new(&field))?;
             let blocks = step("units", units::check(&conjugates, k, units))?;
-            let spread = step("reduction", bound::check(&conjugates, &blocks, triples))?;
+            let spread = step("reduction", bound::check(&conjugates, &blocks, reduction))?;
             theorems.extend((k > 1 && field.is_maximal).then_some(HENSEL));
             theorems.extend(matches!(units, Units::Pure(_)).then_some(DEDEKIND));
             theorems.extend([FRIEDMAN, MATVEEV]);

@@ -2,9 +2,11 @@
 
 use crate::lattice::{Reducer, STEP};
 use crate::{Error, Monitor};
-use monogenic_check::bound::{Block, LinearForm, MAX_ROUNDS, MAX_SPREAD};
-use monogenic_check::certificate::Round;
-use monogenic_check::field::Conjugates;
+use monogenic_check::bound::{
+    Block, LinearForm, MAX_ROUNDS, MAX_SPREAD, baker_bound, chain_bound, closed_sets,
+};
+use monogenic_check::certificate::{Reduction, Round};
+use monogenic_check::field::{Conjugates, Pairs, Triple};
 use monogenic_check::precision::refine;
 use monogenic_check::{Checked, Flaw};
 use monogenic_flint::{Int, Matrix, matrix};
@@ -13,29 +15,30 @@ use rayon::prelude::*;
 /// When to stop reducing.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Effort {
-    /// After a round that gains less than a factor of 256: the descent's cost is logarithmic in the bound.
+    /// After one round for each triple at most: the descent's cost is logarithmic in the bound.
     Enough,
     /// When a round gains nothing.
     Exhaustive,
 }
 
+/// Below this many bits, a further round costs more than it saves in the descent.
+const SMALL_SPREAD: u32 = 200;
+
 /// A proved bound on the spread, in bits.
 pub(crate) struct SpreadBound {
-    /// The largest Baker bound of a triple.
-    pub(crate) baker: Int,
-    /// The checked rounds of each triple.
-    pub(crate) triples: Vec<Vec<Round>>,
+    baker: Int,
+    /// The bound from the chain.
+    start: u32,
+    /// The checked rounds.
+    pub(crate) reduction: Reduction,
 }
 
 impl SpreadBound {
-    /// The bound after some rounds.
+    /// The bound after the chain and some further rounds.
     fn after(&self, rounds: usize) -> u32 {
-        self.triples
-            .iter()
-            .filter_map(|chain| chain.iter().take(rounds).next_back())
-            .map(|round| round.spread)
-            .max()
-            .unwrap_or(0)
+        let last =
+            |all: &Vec<Round>| all.iter().take(rounds).next_back().map_or(self.start, |round| round.spread);
+        self.reduction.triples.iter().map(last).fold(0, u32::max)
     }
 
     /// The final bound.
@@ -45,21 +48,46 @@ impl SpreadBound {
 
     /// Baker's bound and each round, for a reader.
     pub(crate) fn details(&self) -> Vec<String> {
-        let relations = self.triples.iter().flatten().map(|round| round.relations).max().unwrap_or(0);
-        let rounds = self.triples.iter().map(Vec::len).max().unwrap_or(0);
+        let Reduction { chain, triples } = &self.reduction;
+        let rounds = triples.iter().map(Vec::len).max().unwrap_or(0);
+        let relations = triples
+            .iter()
+            .flatten()
+            .chain(chain.iter().map(|(_, round)| round))
+            .map(|round| round.relations)
+            .max();
         let mut lines = vec![
             format!(
-                "{} triples up to complex conjugation, each with up to {relations} exact relations",
-                self.triples.len()
+                "{} triples up to complex conjugation; exact relations in one: at most {}",
+                triples.len(),
+                relations.unwrap_or(0)
             ),
             format!("Baker bound: spread at most 2^{} bits", self.baker.bits() - 1),
         ];
-        lines.extend(
-            (1..=rounds)
-                .map(|round| format!("reduction round {round}: spread at most {} bits", self.after(round))),
-        );
+        lines.extend((0..=rounds).map(|round| {
+            format!("reduction round {}: spread at most {} bits", round + 1, self.after(round))
+        }));
         lines
     }
+}
+
+/// A few triples that lead out of every set of roots, chosen greedily, one pair at a time.
+fn choose_chain(pairs: &Pairs) -> Vec<Triple> {
+    let (all, mut chain) = (pairs.triples(), Vec::new());
+    while let Some(set) = closed_sets(pairs, &chain).into_iter().min_by_key(|set| set.count_ones()) {
+        let left = |&triple: &Triple| closed_sets(pairs, &[&chain[..], &[triple]].concat());
+        let mirrored = |triple: &Triple| triple.map(|root| pairs.mirror[root]);
+        let leads_out = |triple: &&Triple| {
+            [**triple, mirrored(triple)].iter().any(|t| t.map(|root| set >> root & 1) == [1, 1, 0])
+        };
+        chain.push(
+            *all.iter()
+                .filter(leads_out)
+                .min_by_key(|triple| left(triple).len())
+                .expect("some triple leads out"),
+        );
+    }
+    chain
 }
 
 /// Bounds the spread of every element that the blocks describe. `None` if the run was stopped.
@@ -69,31 +97,44 @@ pub(crate) fn bound_spread(
     effort: Effort,
     monitor: &Monitor,
 ) -> Result<Option<SpreadBound>, Error> {
-    let triples = conjugates.pairs.triples();
-    monitor.begin("reduction", triples.len());
-    let chain = |&triple| {
-        let form = LinearForm::new(conjugates, blocks, triple);
-        let baker = form.baker_bound()?;
-        let (mut spread, mut rounds) = (baker.clone(), Vec::new());
-        while rounds.len() < MAX_ROUNDS && !monitor.is_stopped() {
-            let round = reduce(&form, &spread)?;
-            let reduced = Int::from(i64::from(round.spread));
-            if reduced >= spread {
+    let (all, chain) = (conjugates.pairs.triples(), choose_chain(&conjugates.pairs));
+    monitor.begin("reduction", chain.len() + all.len());
+    let baker = baker_bound(conjugates, blocks)?;
+    let first = |&triple: &Triple| {
+        let round = (!monitor.is_stopped())
+            .then(|| reduce(&LinearForm::new(conjugates, blocks, triple), &baker))
+            .transpose()?;
+        monitor.advance();
+        Ok(round.map(|round| (triple, round)))
+    };
+    let Some(chain) = chain.par_iter().map(first).collect::<Checked<Option<Vec<_>>>>()? else {
+        return Ok(None);
+    };
+    let start = chain_bound(&conjugates.pairs, &chain)?;
+
+    let most = match effort {
+        Effort::Enough => usize::from(start > SMALL_SPREAD),
+        Effort::Exhaustive => MAX_ROUNDS,
+    };
+    let further = |&triple: &Triple| {
+        let (form, mut spread, mut rounds) = (LinearForm::new(conjugates, blocks, triple), start, Vec::new());
+        while rounds.len() < most && !monitor.is_stopped() {
+            let round = reduce(&form, &i64::from(spread).into())?;
+            if round.spread >= spread {
                 break;
             }
-            let is_last = effort == Effort::Enough && reduced.shifted(8) > spread;
+            spread = round.spread;
             rounds.push(round);
-            spread = reduced;
-            if is_last {
-                break;
-            }
         }
         monitor.advance();
-        Ok((baker, rounds))
+        Ok(rounds)
     };
-    let (bakers, triples): (Vec<Int>, _) = triples.par_iter().map(chain).collect::<Checked<_>>()?;
-    Ok((!monitor.is_stopped())
-        .then(|| SpreadBound { baker: bakers.into_iter().max().unwrap_or_default(), triples }))
+    let triples = all.par_iter().map(further).collect::<Checked<_>>()?;
+    Ok((!monitor.is_stopped()).then_some(SpreadBound {
+        baker,
+        start,
+        reduction: Reduction { chain, triples },
+    }))
 }
 
 /// One checked round.

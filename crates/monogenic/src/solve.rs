@@ -65,6 +65,10 @@ pub fn solve_monitored(
         let Some((points, proof)) = prove(&run, &field, primes)? else {
             return Ok(run.finish(Completeness::Incomplete));
         };
+        // The last search covers the first, so it must have found all that is listed.
+        if run.update(|solution| solution.generators.len()) != points.len() {
+            return Err(Error::Failure("two searches of this field disagree; please report it".into()));
+        }
         let mut solution = run.finish(if let Proof::Search { .. } = proof {
             Completeness::Bounded
         } else {
@@ -102,7 +106,9 @@ fn prove(run: &Run, field: &Field, primes: &[Int]) -> Result<Option<(Matrix, Pro
         return Ok(Some((Vec::new(), Proof::Obstruction(obstructions))));
     }
 
-    let conjugates = run.stage("conjugates", |_| Conjugates::new(field))?;
+    // Isolating the roots fails only where a stated limit on size or precision runs out.
+    let conjugates =
+        run.stage("conjugates", |_| Conjugates::new(field)).map_err(|flaw| Error::Limit(flaw.0))?;
     let embedding = Embedding::new(&conjugates);
     if let Some(digits) = options.search_digits {
         let outcome = descend(run, "descent", &embedding, Extent::Digits(digits))?;
@@ -136,7 +142,7 @@ fn prove(run: &Run, field: &Field, primes: &[Int]) -> Result<Option<(Matrix, Pro
     drop(blocks);
     let Some(bound) = bound else { return Ok(None) };
     let outcome = descend(run, "descent", &embedding, Extent::Spread(bound.spread()))?;
-    Ok(outcome.map(|(points, trees)| (points, Proof::Descent { units, triples: bound.triples, trees })))
+    Ok(outcome.map(|(points, trees)| (points, Proof::Descent { units, reduction: bound.reduction, trees })))
 }
 
 /// The points within an extent, and the trees that show it. `None` if the run stops early.

@@ -40,6 +40,8 @@ pub struct Block<'a> {
     pub regulator: Real,
     /// A bound on |log |g_h|| at every pair, for each h.
     pub(super) sizes: Vec<Real>,
+    /// The height of each g_h.
+    pub(super) heights: Vec<Real>,
     /// |z_h| ≤ `stretch`·E·S for all h, if S ≥ 1.
     pub(super) stretch: Real,
 }
@@ -82,6 +84,7 @@ impl<'a> Block<'a> {
             table: Cache::new(),
             regulator: Real::from(1),
             sizes: Vec::new(),
+            heights: Vec::new(),
             stretch: Real::from(1),
         };
         let first = block.family.slopes.len();
@@ -93,7 +96,9 @@ impl<'a> Block<'a> {
             };
             let units: Vec<Vec<Real>> = table.logs[first..].iter().map(weighted).collect();
             let norms = squared_norms(&units);
-            let at_most = |(norm, unit): (&Real, &Vec<Real>)| norm.magnitude().map_or_else(|| dot(unit, unit), |_| norm.clone());
+            let at_most = |(norm, unit): (&Real, &Vec<Real>)| {
+                norm.magnitude().map_or_else(|| dot(unit, unit), |_| norm.clone())
+            };
             let square_at_most: Real = norms.iter().zip(&units).map(at_most).product();
             ensure!(!square_at_most.is_below(&Real::from(1).shifted(-6)), "the units are dependent");
             let regulator = norms.into_iter().product::<Real>().sqrt();
@@ -111,7 +116,11 @@ impl<'a> Block<'a> {
             Ok((sharp(&regulator) && sharp(&stretch)).then_some((regulator, stretch)))
         })?;
         let largest = |log: &Vec<Complex>| log.iter().fold(Real::from(0), |most, x| most.max(&x.re.abs()));
-        block.sizes = block.table(1)?.logs.iter().map(largest).collect();
+        let height = |log: &Vec<Complex>| {
+            log.iter().map(|x| x.re.max(&Real::from(0))).sum::<Real>() / Real::from(log.len())
+        };
+        (block.sizes, block.heights) =
+            block.table(1)?.logs.iter().map(|log| (largest(log), height(log))).unzip();
         Ok(block)
     }
 

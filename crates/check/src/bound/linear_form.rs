@@ -40,6 +40,10 @@ impl<'a> LinearForm<'a> {
         self.sizes().count() + 1
     }
 
+    pub(super) fn orbits(&self) -> Vec<usize> {
+        self.blocks.iter().map(|(orbit, _)| *orbit).collect()
+    }
+
     fn sizes(&self) -> impl Iterator<Item = &Real> {
         self.blocks.iter().flat_map(|(_, block)| &block.sizes)
     }
@@ -65,13 +69,15 @@ impl<'a> LinearForm<'a> {
 
     /// A bound on the spread in bits, from Matveev's theorem (Izv. Math. 64, 2000, Corollary 2.3):
     /// log |Λ| > −2^(6s+20)·d²·A_1⋯A_s·log(ed)·log(eB).
-    pub fn baker_bound(&self) -> Checked<Int> {
+    pub(super) fn baker_bound(&self) -> Checked<Int> {
         let n = self.conjugates.field.degree();
         let number = |a: usize| Real::from(a).with_precision(64);
         let (d, s, exponent) = (number(n * (n - 1) * (n - 2)), self.dimension(), Real::from(&self.exponent));
         // The last logarithm is πi, with A = 4 and multiplier 2c.
-        let heights: Real =
-            self.sizes().map(|size| (&d * size).shifted(1).with_precision(64) + number(7)).product();
+        let bounds = self.blocks.iter().flat_map(|(_, block)| block.heights.iter().zip(&block.sizes));
+        let heights: Real = bounds
+            .map(|(height, size)| (&d * height + size).shifted(1).with_precision(64) + number(7))
+            .product();
         let matveev = (&d * &d * heights * number(4) * (d.ln() + number(1))).shifted(6 * s as i64 + 20);
         // B ≤ growth·S, since |z_h| ≤ stretch·E·S and |c| ≤ Σ |z_h| + E.
         let stretch = self.blocks.iter().fold(number(1), |most, (_, block)| most.max(&block.stretch));

@@ -9,9 +9,10 @@ mod reduction;
 pub use block::{Block, Family};
 pub use linear_form::LinearForm;
 
-use crate::certificate::Round;
-use crate::field::Conjugates;
+use crate::certificate::{Reduction, Round};
+use crate::field::{Conjugates, Pairs, Triple};
 use crate::{Checked, Flaw};
+use monogenic_flint::Int;
 use rayon::prelude::*;
 
 /// The largest reduced bound on the spread, in bits.
@@ -20,23 +21,67 @@ pub const MAX_SPREAD: u32 = 1 << 16;
 /// The most rounds of reduction for one triple.
 pub const MAX_ROUNDS: usize = 16;
 
-/// Checks the rounds of every triple, and returns the bound on the spread of every α of the index.
-pub fn check(conjugates: &Conjugates, blocks: &[Block], rounds: &[Vec<Round>]) -> Checked<u32> {
-    let triples = conjugates.pairs.triples();
-    ensure!(rounds.len() == triples.len(), "{} triples are treated, not all {}", rounds.len(), triples.len());
-    let chain = |triple, rounds: &[Round]| {
-        let form = LinearForm::new(conjugates, blocks, triple);
-        ensure!((1..=MAX_ROUNDS).contains(&rounds.len()), "there are no rounds, or more than {MAX_ROUNDS}");
-        let mut spread = form.baker_bound()?;
+/// Baker's bound on the spread of every α of the index.
+pub fn baker_bound(conjugates: &Conjugates, blocks: &[Block]) -> Checked<Int> {
+    // The bound for a triple depends only on the orbits of its pairs.
+    let form = |triple| LinearForm::new(conjugates, blocks, triple);
+    let mut forms: Vec<LinearForm> = conjugates.pairs.triples().into_iter().map(form).collect();
+    forms.sort_by_key(LinearForm::orbits);
+    forms.dedup_by_key(|form| form.orbits());
+    forms.iter().try_fold(Int::default(), |largest, form| Ok(form.baker_bound()?.max(largest)))
+}
+
+/// The sets of 2 to n − 1 roots, as bit masks, that no triple leads out of. A triple (i, j, k), or
+/// its complex conjugate, leads out of a set that holds i and j but not k.
+pub fn closed_sets(pairs: &Pairs, triples: &[Triple]) -> Vec<u32> {
+    let leads_out = |set: u32, triple: Triple| triple.map(|root| set >> root & 1) == [1, 1, 0];
+    let is_closed = |&set: &u32| {
+        !triples.iter().any(|&t| leads_out(set, t) || leads_out(set, t.map(|root| pairs.mirror[root])))
+    };
+    (0..(1u32 << pairs.mirror.len()) - 1).filter(|set| set.count_ones() >= 2).filter(is_closed).collect()
+}
+
+/// The bound on the spread from a chain of checked rounds.
+///
+/// From the closest pair the chain reaches every root in n − 2 steps, and each step multiplies the
+/// diameter by less than 2 to the power of its round's bound.
+pub fn chain_bound(pairs: &Pairs, chain: &[(Triple, Round)]) -> Checked<u32> {
+    let triples: Vec<Triple> = chain.iter().map(|(triple, _)| *triple).collect();
+    ensure!(closed_sets(pairs, &triples).is_empty(), "the chain does not lead out of every set of roots");
+    Ok((pairs.mirror.len() as u32 - 2) * chain.iter().map(|(_, round)| round.spread).max().unwrap_or(0))
+}
+
+/// Checks every round, and returns the bound on the spread of every α of the index.
+pub fn check(conjugates: &Conjugates, blocks: &[Block], reduction: &Reduction) -> Checked<u32> {
+    let (all, Reduction { chain, triples }) = (conjugates.pairs.triples(), reduction);
+    ensure!(triples.len() == all.len(), "{} triples are treated, not all {}", triples.len(), all.len());
+    ensure!(
+        chain.len() <= all.len() && chain.iter().all(|(triple, _)| all.contains(triple)),
+        "the chain is malformed"
+    );
+    ensure!(
+        triples.iter().all(|rounds| rounds.len() <= MAX_ROUNDS),
+        "a triple has more than {MAX_ROUNDS} rounds"
+    );
+    let follow = |triple: Triple, start: &Int, rounds: &[Round]| {
+        let (form, mut spread) = (LinearForm::new(conjugates, blocks, triple), start.clone());
         for round in rounds {
-            form.check(&spread, round)?;
+            form.check(&spread, round).map_err(|flaw| Flaw(format!("triple {triple:?}: {flaw}")))?;
             spread = i64::from(round.spread).into();
         }
-        Ok(rounds[rounds.len() - 1].spread)
+        Ok::<(), Flaw>(())
     };
-    let named = |(&triple, rounds): (&_, &Vec<Round>)| {
-        chain(triple, rounds).map_err(|flaw| Flaw(format!("triple {triple:?}: {flaw}")))
-    };
-    let spreads: Vec<Checked<u32>> = triples.par_iter().zip(rounds).map(named).collect();
-    spreads.into_iter().try_fold(0, |largest, spread| Ok(spread?.max(largest)))
+
+    let baker = baker_bound(conjugates, blocks)?;
+    let flaw = chain
+        .par_iter()
+        .find_map_first(|(triple, round)| follow(*triple, &baker, std::slice::from_ref(round)).err());
+    flaw.map_or(Ok(()), Err)?;
+    let start = chain_bound(&conjugates.pairs, chain)?;
+    let flaw = all
+        .par_iter()
+        .zip(triples)
+        .find_map_first(|(&triple, rounds)| follow(triple, &i64::from(start).into(), rounds).err());
+    flaw.map_or(Ok(()), Err)?;
+    Ok(triples.iter().map(|rounds| rounds.last().map_or(start, |round| round.spread)).fold(0, u32::max))
 }

@@ -11,8 +11,8 @@ impl LinearForm<'_> {
     /// One row for each unknown, with radii of about 2^(−bits). The last two columns are Re Λ and
     /// Im Λ, over 8 times the bound on E.
     ///
-    /// Multiply those two by 2^S₀. Then an α with S₀ ≤ S ≤ `spread` gives a vector whose squared
-    /// length is at most the number of columns less one.
+    /// Multiply those two by 2^S₀. Then an α with S ≤ `spread` and |Log τ| ≤ 4·2^(−S₀) gives a
+    /// vector whose squared length is at most the number of columns less one.
     pub fn lattice(&self, spread: &Int, bits: i64) -> Checked<Vec<Vec<Real>>> {
         let tables = self.tables(bits)?;
         let largest =
@@ -48,7 +48,7 @@ impl LinearForm<'_> {
         coefficients
     }
 
-    /// Checks that no α of this triple has a spread between `round.spread` and `spread`.
+    /// Checks that |Log τ| > 4·2^(−round.spread) for every α with spread up to `spread`.
     pub fn check(&self, spread: &Int, round: &Round) -> Checked<()> {
         let Round { relations, transformation, .. } = round;
         ensure!(

@@ -7,9 +7,6 @@ use super::{Cell, Hits, Levels, Region};
 use crate::Flaw;
 use monogenic_flint::{Int, Matrix, matrix};
 
-/// The most steps that a verifier spends on one leaf.
-pub const MAX_LEAF_STEPS: u32 = 1 << 28;
-
 /// Every row is computed with at least this many correct bits.
 const ACCURACY: i64 = 24;
 
@@ -28,6 +25,11 @@ pub enum Undecided {
 }
 
 impl Region<'_> {
+    /// The most steps that one leaf may take: 2²², and up to 64 times as many for a large index.
+    pub fn most_steps(&self) -> u32 {
+        1 << (22 + 2 * self.index.ilog2() / self.embedding.conjugates.field.degree() as u32).min(28)
+    }
+
     /// Gives `hits` every point of the region in a tightened cell, in at most `steps` steps.
     pub fn enumerate(
         &self,

@@ -13,7 +13,7 @@ pub use cell::{Cell, Constraints, Levels, MAX_CLASSES};
 pub use embedding::Embedding;
 pub use grid::LEVELS_PER_BIT;
 pub use hits::Hits;
-pub use leaf::{MAX_LEAF_STEPS, Undecided};
+pub use leaf::Undecided;
 pub use region::{Extent, MAX_DIGITS, Region};
 
 use crate::certificate::{Node, Tree};
@@ -46,7 +46,8 @@ pub fn check(regions: &[Region], trees: &[Tree]) -> Checked<Matrix> {
             }
             if leaves.len() == BATCH || position + 1 == tree.len() {
                 let failure = leaves.par_drain(..).find_map_first(|(position, cell, reach, basis)| {
-                    let undecided = region.enumerate(&cell, &reach, basis, MAX_LEAF_STEPS, &hits).err()?;
+                    let undecided =
+                        region.enumerate(&cell, &reach, basis, region.most_steps(), &hits).err()?;
                     Some(Flaw(format!("cell {position}: {undecided}")))
                 });
                 failure.map_or(Ok(()), Err)?;

@@ -6,6 +6,9 @@ use crate::precision::{Cache, refine};
 use monogenic_flint::{Complex, Int, Real, polynomial};
 use std::sync::OnceLock;
 
+/// Past this size, isolating nearly equal roots takes too long.
+const MAX_COEFFICIENT_BITS: i64 = 2048;
+
 /// The embeddings of a field of degree at least 3.
 ///
 /// The roots of a pure y^p − m are y_j = e^(2πij/p)·m^(1/p). Other roots are sorted by Re + π·Im,
@@ -53,6 +56,10 @@ impl<'a> Conjugates<'a> {
             resolvents: OnceLock::new(),
             triple_orbits: OnceLock::new(),
         };
+        ensure!(
+            this.is_pure || g.iter().all(|c| c.bits() <= MAX_COEFFICIENT_BITS),
+            "a coefficient of the working polynomial has more than {MAX_COEFFICIENT_BITS} bits"
+        );
         let mirror = refine("complex conjugation", 100, |precision| {
             let roots = this.roots(precision)?;
             let image =

@@ -2,10 +2,19 @@
 
 use crate::Checked;
 use crate::certificate::{IdealProduct, Products};
+use crate::field::Order;
 use crate::field::ideal::Ideal;
-use crate::field::{Order, check_prime};
 use monogenic_flint::{Complex, Int, matrix};
 use std::collections::{BTreeMap, HashMap};
+
+/// The most bits in the norm of a factor's ideal.
+const MAX_NORM_BITS: i64 = 8192;
+
+/// The most bits in the exponent of a factor.
+const MAX_EXPONENT_BITS: i64 = 8192;
+
+/// The most products: 20 units, one generator, and 21 primes above each of 9 primes of the index.
+const MAX_ELEMENTS: usize = 210;
 
 /// The exponent of each listed ideal in a product, without zeros.
 pub(crate) type Valuations = BTreeMap<usize, Int>;
@@ -18,7 +27,9 @@ pub struct Factored<'a> {
     /// The order that holds the factors.
     pub order: Order,
     data: &'a Products,
-    /// Products of listed ideals above one prime, by the sorted positions of their factors.
+    /// Which factors occur in a product.
+    used: Vec<bool>,
+    /// Products of listed ideals above one integer, by the sorted positions of their factors.
     products: HashMap<Vec<usize>, Ideal>,
 }
 
@@ -39,29 +50,39 @@ pub(crate) fn power(product: &IdealProduct, exponent: &Int) -> impl Iterator<Ite
 impl<'a> Factored<'a> {
     /// Checks the order in Q\[y\]/(g), for irreducible g, and the ideal of every factor.
     pub fn check(g: &[Int], data: &'a Products) -> Checked<Self> {
-        let mut this = Self { order: Order::check(g, &data.basis)?, data, products: HashMap::new() };
-        for (p, pi) in &data.ideals {
-            check_prime(p)?;
-            ensure!(pi.len() == this.order.degree(), "an ideal is malformed");
+        let mut this =
+            Self { order: Order::check(g, &data.basis)?, data, used: Vec::new(), products: HashMap::new() };
+        let is_shaped = |(p, pi): &(Int, Vec<Int>)| *p > Int::from(1) && pi.len() == this.order.degree();
+        ensure!(data.ideals.iter().all(is_shaped), "an ideal is malformed");
+        ensure!(data.elements.len() <= MAX_ELEMENTS, "more than {MAX_ELEMENTS} products are listed");
+        let mut used = vec![false; data.factors.len()];
+        for (factor, exponent) in data.elements.iter().flatten() {
+            ensure!(
+                exponent.bits() <= MAX_EXPONENT_BITS,
+                "an exponent has more than {MAX_EXPONENT_BITS} bits"
+            );
+            *used.get_mut(*factor).ok_or("a product uses a factor that is not listed")? = true;
         }
         for (factor, product) in &data.factors {
             this.check_ideal(std::slice::from_ref(factor), product)?;
         }
-        let listed = |(factor, _): &(usize, Int)| *factor < data.factors.len();
-        ensure!(data.elements.iter().flatten().all(listed), "a product uses a factor that is not listed");
+        this.used = used;
         Ok(this)
     }
 
     /// The product of the listed ideals at these positions, of which there is at least one.
     pub(crate) fn ideal(&mut self, positions: &[usize]) -> Checked<&Ideal> {
-        let known = (1..=positions.len()).rev().find(|&end| self.products.contains_key(&positions[..end]));
-        for end in known.unwrap_or(0)..positions.len() {
-            let (p, pi) = self.data.ideals.get(positions[end]).ok_or("an ideal is not listed")?;
-            let product = match self.products.get(&positions[..end]) {
-                Some(start) => start.times(&self.order, p, pi),
-                None => Ideal::generated(&self.order, p, std::slice::from_ref(pi)),
-            };
-            self.products.insert(positions[..=end].to_vec(), product);
+        if !self.products.contains_key(positions) {
+            let (last, start) = (positions[positions.len() - 1], &positions[..positions.len() - 1]);
+            let mut product = self.products.get(start).cloned();
+            for &position in if product.is_some() { std::slice::from_ref(&last) } else { positions } {
+                let (p, pi) = self.data.ideals.get(position).ok_or("an ideal is not listed")?;
+                product = Some(match product {
+                    Some(product) => product.times(&self.order, p, pi),
+                    None => Ideal::generated(&self.order, p, std::slice::from_ref(pi)),
+                });
+            }
+            self.products.extend(product.map(|product| (positions.to_vec(), product)));
         }
         Ok(&self.products[positions])
     }
@@ -77,17 +98,21 @@ impl<'a> Factored<'a> {
         } else {
             Ideal::generated(&self.order, &integer, elements).index()
         };
-        let length: i64 = product.iter().map(|&(_, v)| i64::from(v)).sum();
-        ensure!(length <= index.bits().min(MAX_IDEAL_FACTORS), "an ideal has too many factors");
 
-        // Ideals above different primes are coprime, so their product is their intersection.
+        // Each ideal has index at least its integer, which bounds the work before any is done.
         let mut above: BTreeMap<&Int, Vec<usize>> = BTreeMap::new();
-        for &(position, v) in product.iter().filter(|(_, v)| *v > 0) {
+        let mut room = index.bits().min(MAX_NORM_BITS);
+        for &(position, v) in product {
             let (p, _) = self.data.ideals.get(position).ok_or("an ideal is not listed")?;
+            room -= i64::from(v) * (p.bits() - 1);
+            ensure!(v > 0 && room >= 0, "an ideal has an empty factor, or is too small for its element");
             above.entry(p).or_default().extend(std::iter::repeat_n(position, v as usize));
         }
-        let mut product_index = Int::from(1);
-        for positions in above.values_mut() {
+        // Ideals that hold coprime integers are coprime, so their product is their intersection.
+        let (mut product_index, mut integers) = (Int::from(1), Int::from(1));
+        for (p, positions) in &mut above {
+            ensure!(integers.gcd(p).is_unit(), "the integers of two ideals are neither equal nor coprime");
+            integers = integers * *p;
             positions.sort_unstable();
             let ideal = self.ideal(positions)?;
             ensure!(
@@ -118,8 +143,10 @@ impl<'a> Factored<'a> {
     /// A logarithm of each product, at the root y of g.
     pub fn logarithms(&self, y: &Complex) -> Vec<Complex> {
         let basis = self.order.embed(y);
-        let logs: Vec<Complex> =
-            self.data.factors.iter().map(|(x, _)| Complex::combination(x.iter().zip(&basis)).ln()).collect();
+        let log = |((x, _), &used): (&(Vec<Int>, _), &bool)| {
+            if used { Complex::combination(x.iter().zip(&basis)).ln() } else { 0.into() }
+        };
+        let logs: Vec<Complex> = self.data.factors.iter().zip(&self.used).map(log).collect();
         self.data
             .elements
             .iter()
@@ -127,6 +154,3 @@ impl<'a> Factored<'a> {
             .collect()
     }
 }
-
-/// The most ideals, with multiplicity, in the ideal of one factor.
-const MAX_IDEAL_FACTORS: i64 = 4096;

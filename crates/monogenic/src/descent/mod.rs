@@ -7,7 +7,7 @@ mod plan;
 use crate::Monitor;
 use frame::Frame;
 use monogenic_check::certificate::{Node, Tree};
-use monogenic_check::descent::{Cell, Hits, Levels, MAX_LEAF_STEPS, Region, Undecided};
+use monogenic_check::descent::{Cell, Hits, Levels, Region, Undecided};
 use monogenic_check::{Checked, Flaw};
 use monogenic_flint::Matrix;
 use plan::{Action, Planner, Step};
@@ -86,7 +86,8 @@ impl Descent<'_> {
                 Action::Enumerate(reach, points) => {
                     // Short vectors can make a leaf far more crowded than its volume says.
                     let cut = planner.cut(&cell);
-                    let steps = cut.map_or(f64::MAX, |_| 8.0 * points + 8192.0).min(MAX_LEAF_STEPS.into());
+                    let steps =
+                        cut.map_or(f64::MAX, |_| 8.0 * points + 8192.0).min(self.region.most_steps().into());
                     if let Some(basis) = self.enumerate(&cell, &reach, frame, steps as u32)? {
                         self.record(tree, Node::Leaf(basis));
                         continue;

@@ -1,0 +1,120 @@
+\\ Independent answers and random cases, for the tests and the soundness run. The solver uses none of this.
+
+\\ The coefficients of t, ..., t^(n-1) of a polmod, with the first that is not zero positive.
+normal(a) = {
+  my(c = Vecrev(lift(a), poldegree(a.mod))[^1], lead = [e | e <- c, e]);
+  if (#lead, c * sign(lead[1]), c);
+}
+
+\\ A basis of the ring of integers of Q[x]/(f), which starts with 1; f need not be monic.
+integers(f) = {
+  my(a = pollead(f), better = polredbest(subst(f, x, x / a) * a^(poldegree(f) - 1), 1), root = lift(modreverse(better[2])));
+  [subst(w, x, Mod(subst(root, x, a * x), f)) * Mod(1, f) | w <- nfinit(better[1]).zk];
+}
+
+\\ A minimal polynomial up to sign and translation of its root.
+shape(f) = {
+  my(n = poldegree(f), g = subst(f, x, x - polcoef(f, n - 1) / n));
+  vecsort([Vec(g), Vec((-1)^n * subst(g, x, -x))], lex)[1];
+}
+
+\\ The elements of index k of a monic cubic's field, from PARI's unconditional Thue solver.
+by_thue(f, k) = {
+  my(nf = nfinit(f), form = polinterpolate([0..3], [cubic_form(nf, [0, i, 1]~) | i <- [0..3]]));
+  Set([normal(Mod(s[1] * nf.zk[2] + s[2] * nf.zk[3], f)) | s <- thue(thueinit(form, 1), k)]);
+}
+
+cubic_form(nf, v) = matdet(matconcat([[1, 0, 0]~, v, nfalgtobasis(nf, nfeltmul(nf, v, v))]));
+
+\\ The images of the element with these coefficients of t, t², ... under the automorphisms.
+images(f, c) = [normal(Mod(subst(x * Polrev(c), x, s), f)) | s <- nfgaloisconj(f)];
+
+\\ The polynomial, usually not monic, of a random element with coefficients up to `size`.
+another_polynomial(f, size) = {
+  my(n = poldegree(f), g = 0);
+  until (poldegree(g) == n, g = minpoly(Mod(Polrev(vector(n, i, random([-size, size]))), f) / (1 + random(3))));
+  g / content(g);
+}
+
+\\ [k, element]: a random element of index 2 <= k <= most, or [] if none turns up.
+small_element(f, most) = {
+  my(basis = integers(f), n = #basis, D = matdet(matrix(n, n, i, j, trace(basis[i] * basis[j]))), a, k);
+  for (attempt = 1, 10^4,
+    a = basis * vectorv(n, i, random([-1, 1]) * if (random(n), 1, 2));
+    k = sqrtint(poldisc(charpoly(a)) / D);
+    if (k >= 2 && k <= most, return ([k, normal(a)])));
+  [];
+}
+
+\\ The index of a in the order with this basis.
+index_in(basis, a) = {
+  my(n = #basis, M = matconcat([Colrev(lift(w), n) | w <- basis]), A = matconcat([Colrev(lift(p), n) | p <- powers(a, n - 1)]));
+  if (denominator(M^-1 * A) > 1, 0, abs(matdet(M^-1 * A)));
+}
+
+\\ The elements of index k with coordinates up to `radius`: a filter in floating point, then an exact test.
+by_brute_force(basis, k, radius) = {
+  localbitprec(128 + 8 * exponent(Vec(basis[1].mod)));
+  my(n = #basis, r = polroots(basis[1].mod), W = matrix(n, n, i, a, subst(lift(basis[a]), x, r[i])), found = List(), rows = List(), size);
+  forsubset ([n, 2], p, listput(rows, (W[p[1], ] - W[p[2], ])[^1]));
+  rows = bitprecision(matconcat(Col(rows)), 128 + exponent(Vec(basis[1].mod)));
+  size = norm(matdet(W)) * k^2;
+  forvec (v = vector(n - 1, a, [if (a == 1, 0, -radius), radius]),
+    if (abs(norm(vecprod(rows * v~)) / size - 1) < 0.01 && index_in(basis, basis[^1] * v~) == k, listput(found, normal(basis[^1] * v~))));
+  Set(found);
+}
+
+small_polynomial(n, size) = x^n + Polrev(vector(n, i, random([-size, size])));
+
+\\ A polynomial of degree n whose Galois group is smaller than the symmetric group, as a rule.
+with_small_group(n) = {
+  my(kind = random(4), m = random([-30, 30]), p);
+  if (kind == 0 || n == 7, return (x^n - m));
+  if (kind == 1, p = [q | q <- primes([3, 70]), q % n == 1]; return (polsubcyclo(p[1 + random(#p)], n)));
+  if (n == 3, return (x^3 - m * x^2 - (m + 3) * x - 1));
+  if (n == 5, p = nflist(["D5", "F5", "A5"][1 + random(3)], [1, 10^6]); return (p[1 + random(#p)]));
+  p = if (n == 4, 2, 2 + random(2));
+  if (kind == 2, return (subst(small_polynomial(n / p, 3), x, small_polynomial(p, 1))));
+  if (n == 4 && random(2), p = nflist("A4", [1, 50000]); return (p[1 + random(#p)]));
+  polresultant(subst(small_polynomial(p, 2), x, y), subst(small_polynomial(n / p, 2), x, x - y), y);
+}
+
+\\ [kind, f, whether the order is maximal, elements that generate Z[t]].
+random_polynomial(n) = {
+  my(kind = random(10), size = [40, 7, 3, 1, 1][n - 2], a = random([2, 10^random([1, [40, 20, 8, 3, 2][n - 2]])]), h, f);
+  if (kind < 3, return (["small", small_polynomial(n, size), random(4), []]));
+  if (kind < 6, return (["group", with_small_group(n), random(4), []]));
+  if (kind == 6,
+    f = small_polynomial(n, size);
+    return (["huge", if (polisirreducible(f), another_polynomial(f, 10^random([0, 12])), f), 1, []]));
+  if (kind == 7, return (["close", x^n - 2 * (a * x - 1)^2, 0, [x]]));
+  if (kind == 8 && n > 3, h = (x - a) * x * small_polynomial(n - 2, 2), h = (x - a) * small_polynomial(n - 1, 2));
+  f = h + (-1)^random(2);
+  ["planted", f, 0, [x, h / (x - a)]];
+}
+
+\\ A case of the soundness run: [f, maximal, k, digits or 0 for a proof, elements that must be found,
+\\ whether those are all].
+random_case(seed) = {
+  setrand(seed + 1);
+  my(n = 3 + #[0 | bound <- [530, 895, 985, 997], seed * 617 % 1000 >= bound], kind, f = 0, maximal, planted, basis, k = 1, wanted, size, a);
+  until (poldegree(f) == n && polisirreducible(f), [kind, f, maximal, planted] = random_polynomial(n));
+  maximal = maximal != 0;
+  basis = if (maximal, integers(f), powers(Mod(x, f), n - 1));
+  if (#planted == 0 && random(3) == 0,
+    a = basis * vectorv(n, i, random([-1, 1]));
+    k = index_in(basis, a);
+    if (k == 0 || k > [500, 100, 30, 6, 1][n - 2], k = 1, planted = [lift(a)]));
+  wanted = setunion(Set([normal(Mod(p, f)) | p <- planted]), by_brute_force(basis, k, [12, 5, 3, 2, 1][n - 2]));
+  size = exponent(matdet(matrix(n, n, i, j, trace(basis[i] * basis[j]))));
+  if (n == 3 && maximal && pollead(f) == 1 && kind != "huge", return ([Vecrev(f), 1, k, 0, setunion(wanted, by_thue(f, k)), 1]));
+  if (size > [70, 36, 26, 19, 0][n - 2] && !(f == x^n + polcoef(f, 0) && n % 2 && k == 1 && size < 50),
+    return ([Vecrev(f), maximal, k, 1 + logint(ceil(vecmax(concat([1], [normlp(c) | c <- wanted]))), 10), wanted, 0]));
+  [Vecrev(f), maximal, k, 0, wanted, 0];
+}
+
+\\ Whether every element, given as coefficients from the constant on, has index k.
+all_have_index(f, maximal, k, elements) = {
+  my(basis = if (maximal, integers(f), powers(Mod(x, f), poldegree(f) - 1)));
+  #[0 | c <- elements, index_in(basis, Mod(Polrev(c), f)) != k] == 0;
+}
