@@ -88,7 +88,7 @@ fn every_kind_of_radicand_is_solved() {
 }
 
 #[test]
-#[ignore = "takes over a minute"]
+#[ignore = "takes about four minutes"]
 fn every_radicand_within_the_size_limit_is_solved() {
     rows().filter(|(m, _)| *m <= 20_000).for_each(|(m, expected)| check(m, &expected));
 }
