@@ -143,6 +143,9 @@ fn reduce(form: &LinearForm, spread: &Int) -> Checked<Round> {
     let range = form.exponent.bits() + spread.bits() + 3;
     let guess = form.dimension() as i64 * range + 64;
     refine("a round of reduction", guess, |bits| {
+        if bits < range {
+            return Ok(None);
+        }
         // Only the form cancels; the other columns need just a few dozen bits each.
         let (scale, coarse) = (bits + form.exponent.bits(), range + 40 + (bits - guess).max(0));
         let fixed = |row: &Vec<monogenic_flint::Real>| {

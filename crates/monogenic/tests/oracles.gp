@@ -72,10 +72,12 @@ with_small_group(n) = {
   if (kind == 0 || n == 7, return (x^n - m));
   if (kind == 1, p = [q | q <- primes([3, 70]), q % n == 1]; return (polsubcyclo(p[1 + random(#p)], n)));
   if (n == 3, return (x^3 - m * x^2 - (m + 3) * x - 1));
-  if (n == 5, p = nflist(["D5", "F5", "A5"][1 + random(3)], [1, 10^6]); return (p[1 + random(#p)]));
+  if (random(4) == 0, until (issquare(poldisc(p)), p = small_polynomial(n, 9 - n)); return (p));
+  \\ Brumer's dihedral family, and de Moivre's metacyclic one.
+  if (n == 5, [m, p] = [random([-3, 3]), random([-2, 2])];
+    return (if (kind == 2, Pol([1, p - 3, m - p + 3, p^2 - p - 2 * m - 1, m, p]), x^5 + 5 * p * x^3 + 5 * p^2 * x + m)));
   p = if (n == 4, 2, 2 + random(2));
   if (kind == 2, return (subst(small_polynomial(n / p, 3), x, small_polynomial(p, 1))));
-  if (n == 4 && random(2), p = nflist("A4", [1, 50000]); return (p[1 + random(#p)]));
   polresultant(subst(small_polynomial(p, 2), x, y), subst(small_polynomial(n / p, 2), x, x - y), y);
 }
 

@@ -32,6 +32,9 @@ fn run(seed: u64) -> Result<(usize, bool, usize), Box<dyn std::error::Error>> {
     monogenic_check::precision::start_low(seed.is_multiple_of(3));
     let solution = solve(&f, &options).map_err(|error| describe(&error))?;
     monogenic_check::precision::start_low(false);
+    if let Some(stage) = solution.stages.iter().find(|stage| stage.seconds > 1.0) {
+        println!("seed {seed} is slow: {}", describe(&format!("{:.1} s in {}", stage.seconds, stage.name)));
+    }
     if let Some(certificate) = &solution.certificate {
         verify(certificate.as_bytes()).map_err(|error| describe(&error))?;
     }

@@ -44,6 +44,21 @@ impl Column {
         self.rows
     }
 
+    /// The number of digits.
+    pub(super) fn length(&self) -> usize {
+        self.digits.len() / self.rows
+    }
+
+    /// The column without its lowest digits.
+    pub(super) fn without(&self, places: usize) -> Self {
+        let digits = if places < self.length() {
+            self.digits[places * self.rows..].to_vec()
+        } else {
+            vec![0; self.rows]
+        };
+        Self { rows: self.rows, digits }
+    }
+
     pub(super) fn entry(&self, row: usize) -> Int {
         if self.digits.len() == self.rows {
             return self.digits[row].into();

@@ -13,6 +13,9 @@ use monogenic_flint::{Int, Matrix, matrix};
 /// The bits of skew that one step adds. `f64` keeps about 53 less this many for the next.
 pub(crate) const STEP: f64 = 30.0;
 
+/// The bits of skew that are taken on leading digits alone, when the entries are far longer.
+const STRIDE: f64 = 720.0;
+
 /// A basis of Zⁿ with its image under a linear map, reduced for the current weights.
 #[derive(Clone)]
 pub(crate) struct Reducer {
@@ -74,15 +77,44 @@ impl Reducer {
     pub(crate) fn move_to(&mut self, target: &[f64]) {
         let changes = || target.iter().zip(&self.weights).map(|(to, from)| to - from);
         let skew = changes().fold(f64::MIN, f64::max) - changes().fold(f64::MAX, f64::min);
-        for left in (1..=(skew / STEP).ceil().max(1.0) as u32).rev() {
-            self.weights
-                .iter_mut()
-                .zip(target)
-                .for_each(|(weight, to)| *weight += (to - *weight) / f64::from(left));
+        let is_long = skew > STRIDE + 1.0
+            && self.image.iter().any(|column| column.length() as f64 > 3.0 * STRIDE / 64.0);
+        for left in (1..=(skew / if is_long { STRIDE } else { STEP }).ceil().max(1.0) as u32).rev() {
+            let next = |(from, to): (&f64, &f64)| from + (to - from) / f64::from(left);
+            if is_long {
+                self.stride(self.weights.iter().zip(target).map(next).collect());
+                continue;
+            }
+            self.weights.iter_mut().zip(target).for_each(|(weight, to)| *weight = next((weight, to)));
             if !self.step() {
                 self.reduce_exactly();
             }
         }
+    }
+
+    /// Lehmer's idea: takes many steps on the leading digits alone, and then updates the rest once.
+    fn stride(&mut self, target: Vec<f64>) {
+        self.lll.load(&self.image, &self.weights);
+        let floor = self.norms().into_iter().fold(f64::MAX, f64::min) - STRIDE - 32.0;
+        let dropped: Vec<usize> =
+            self.weights.iter().map(|weight| ((floor - weight) / 64.0) as usize).collect();
+        let shifted = |weights: &[f64]| {
+            weights.iter().zip(&dropped).map(|(w, &places)| w + 64.0 * places as f64).collect::<Vec<_>>()
+        };
+        let mut leading = Self {
+            basis: columns(&matrix::identity(self.basis.len())),
+            image: self.image.iter().zip(&dropped).map(|(column, &places)| column.without(places)).collect(),
+            weights: shifted(&self.weights),
+            lll: self.lll.clone(),
+        };
+        leading.move_to(&shifted(&target));
+        self.transform(&leading.basis());
+        (self.weights, self.lll) = (target, leading.lll);
+    }
+
+    fn transform(&mut self, transformation: &[Vec<Int>]) {
+        self.basis = columns(&matrix::product(transformation, &self.basis()));
+        self.image = columns(&matrix::product(transformation, &rows(&self.image)));
     }
 
     /// Reduces in `f64`; false if that is too coarse.
@@ -124,9 +156,7 @@ impl Reducer {
         };
         let weighted: Matrix =
             image.iter().map(|row| row.iter().zip(&self.weights).map(weigh).collect()).collect();
-        let transformation = matrix::lll_transformation(&weighted);
-        self.basis = columns(&matrix::product(&transformation, &self.basis()));
-        self.image = columns(&matrix::product(&transformation, &image));
+        self.transform(&matrix::lll_transformation(&weighted));
         self.lll.load(&self.image, &self.weights);
     }
 }
