@@ -19,6 +19,8 @@ pub mod bound;
 pub mod certificate;
 pub mod descent;
 pub mod field;
+#[cfg(test)]
+mod fixtures;
 mod gram_schmidt;
 pub mod obstruction;
 pub mod precision;

@@ -122,3 +122,6 @@ fn ramified(field: &Field, k: u64, p: &Int, pi: &[Int]) -> Checked<[bool; 2]> {
     let (wanted, k) = (character(&order.index_form(pi)), Int::from(k));
     Ok([k.clone(), -&k].map(|target| !(&target % p).is_zero() && character(&target) != wanted))
 }
+
+#[cfg(test)]
+mod tests;

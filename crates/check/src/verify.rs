@@ -181,3 +181,6 @@ fn claim(field: &Field, k: u64, elements: &[Element], digits: Option<u32>, reaso
     };
     elements.iter().fold(text, |text, element| text + "\n  " + &in_t(element))
 }
+
+#[cfg(test)]
+mod tests;

@@ -85,3 +85,6 @@ pub fn check(conjugates: &Conjugates, blocks: &[Block], reduction: &Reduction) -
     flaw.map_or(Ok(()), Err)?;
     Ok(triples.iter().map(|rounds| rounds.last().map_or(start, |round| round.spread)).fold(0, u32::max))
 }
+
+#[cfg(test)]
+mod tests;

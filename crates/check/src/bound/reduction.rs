@@ -125,3 +125,6 @@ impl LinearForm<'_> {
         })
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -227,3 +227,6 @@ impl Constraints {
         weights
     }
 }
+
+#[cfg(test)]
+mod tests;

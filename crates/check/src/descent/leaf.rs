@@ -125,3 +125,6 @@ impl Region<'_> {
         Some((rows, flat))
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -138,3 +138,6 @@ fn diameter(conjugates: &Conjugates, digits: u32) -> Checked<i64> {
         Ok(level.is_accurate_to(8).then(|| level.integer_above()?.to_i64()).flatten())
     })
 }
+
+#[cfg(test)]
+mod tests;

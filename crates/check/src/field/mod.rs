@@ -178,3 +178,6 @@ impl Field {
         &self.powers_of_t
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -29,3 +29,6 @@ pub fn check<'a>(conjugates: &'a Conjugates, k: u64, units: &'a Units) -> Checke
     };
     families.into_iter().map(|family| Block::independent(conjugates, family)).collect()
 }
+
+#[cfg(test)]
+mod tests;

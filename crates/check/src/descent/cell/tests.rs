@@ -1,0 +1,119 @@
+//! Tightening must never lose a true configuration of points.
+
+use super::*;
+use crate::fixtures::cluster_levels;
+use fastrand::Rng;
+
+/// Points in the plane that are closed under complex conjugation, with their true levels.
+struct Configuration {
+    pairs: Pairs,
+    distances: Vec<f64>,
+    levels: Vec<i64>,
+    constraints: Constraints,
+}
+
+impl Configuration {
+    /// Equally spaced, on a small grid (so with many ties), or in nested clusters. `None` if two coincide.
+    fn random(random: &mut Rng) -> Option<Self> {
+        let (n, shape) = (random.usize(3..=MAX_DEGREE), random.usize(..4));
+        let complex = if random.bool() { 0 } else { random.usize(..=n / 2) };
+        let mut points: Vec<(f64, f64)> = Vec::new();
+        for a in 0..n - complex {
+            let near = random.choice(&points).copied().unwrap_or_default();
+            let scale = 0.5f64.powi(random.i32(0..[1, 1, 4, 24][shape]));
+            let (x, y) = match shape {
+                0 => (a as f64, 0.5),
+                1 => (random.i32(-4..=4).into(), random.i32(1..=3).into()),
+                _ => (near.0 + scale * (random.f64() - 0.5), near.1 + scale * random.f64()),
+            };
+            points.extend(if a < complex { vec![(x, y), (x, -y)] } else { vec![(x, 0.0)] });
+        }
+        random.shuffle(&mut points);
+        let image = |&(x, y): &(f64, f64)| points.iter().position(|&point| point == (x, -y)).unwrap();
+        if (0..n).any(|i| points[..i].contains(&points[i])) {
+            return None;
+        }
+        let mut pairs = Pairs::new(points.iter().map(image).collect());
+
+        // The rules hold for any partition of the classes into orbits.
+        let count = random.usize(1..=3);
+        let homes: Vec<usize> = pairs.classes.iter().map(|_| random.usize(..count)).collect();
+        let orbit = |o| (0..pairs.all.len()).filter(|&pair| homes[pairs.class_of[pair]] == o).collect();
+        pairs.orbits = (0..count).map(orbit).filter(|orbit: &Vec<usize>| !orbit.is_empty()).collect();
+
+        // Scale the points so that a unit step lies at the bottom of a level, at its top, or between.
+        let shift = f64::from(random.i32(-200..200)) + [1e-6, 1.0 - 1e-6, random.f64()][random.usize(..3)];
+        let distance = |&(i, j): &(usize, usize)| {
+            16.0 * (points[i].0 - points[j].0).hypot(points[i].1 - points[j].1).log2() + shift
+        };
+        let distances: Vec<f64> = pairs.all.iter().map(distance).collect();
+        let product = |orbit: &Vec<usize>| orbit.iter().map(|&p| distances[p]).sum::<f64>().floor() as i64;
+        let products: Vec<i64> = pairs.orbits.iter().map(product).collect();
+        let levels = cluster_levels(&pairs, &distances);
+        let spread = (levels.iter().max()? - levels.iter().min()? + 15) / 16;
+        let constraints = Constraints::new(&pairs, &products, spread);
+        Some(Self { pairs, distances, levels, constraints })
+    }
+
+    /// A cell whose ends lie up to `margin` from the true levels.
+    fn cell(&self, mut margin: impl FnMut() -> i64) -> Cell {
+        let mut cell = Cell { lo: [0; MAX_CLASSES], hi: [0; MAX_CLASSES] };
+        for (class, level) in self.levels.iter().enumerate() {
+            (cell.lo[class], cell.hi[class]) = (level - margin(), level + margin());
+        }
+        cell
+    }
+
+    fn lies_in(&self, cell: &Cell) -> bool {
+        self.levels.iter().enumerate().all(|(class, u)| (cell.lo[class]..=cell.hi[class]).contains(u))
+    }
+
+    fn survives(&self, cell: &mut Cell) {
+        let (before, levels) = (cell.clone(), &self.levels);
+        let reach = self.constraints.tighten(cell).unwrap_or_else(|| panic!("{before:?} drops {levels:?}"));
+        assert!(self.lies_in(cell), "{before:?} loses {levels:?}");
+        for (&distance, &class) in self.distances.iter().zip(&self.pairs.class_of) {
+            assert!(distance < reach[class] as f64, "{before:?} does not reach {distance} in class {class}");
+        }
+        assert!(self.constraints.weights(cell)[..levels.len()].iter().all(|&w| w > 0.0 && w.is_finite()));
+    }
+}
+
+fn configurations(seeds: std::ops::Range<u64>) -> impl Iterator<Item = (Configuration, Rng)> {
+    seeds.map(Rng::with_seed).filter_map(|mut random| Some((Configuration::random(&mut random)?, random)))
+}
+
+#[test]
+fn true_levels_survive_in_any_cell_around_them() {
+    for (truth, mut random) in configurations(0..1500) {
+        truth.survives(&mut truth.cell(|| 0));
+        truth.survives(&mut truth.cell(|| [0, 0, 1, random.i64(0..20), 1000][random.usize(..5)]));
+    }
+}
+
+#[test]
+fn true_levels_survive_cuts_aimed_at_them() {
+    for (truth, mut random) in configurations(2000..2150) {
+        let mut cell = truth.cell(|| 1000);
+        loop {
+            truth.survives(&mut cell);
+            let open: Vec<usize> = (0..truth.levels.len()).filter(|&c| cell.lo[c] < cell.hi[c]).collect();
+            let Some(class) = random.choice(open) else { break };
+            let level = (truth.levels[class] - random.i64(0..2)).clamp(cell.lo[class], cell.hi[class] - 1);
+            let mut halves = cell.split(class, level).into_iter().filter(|half| truth.lies_in(half));
+            cell = halves.next().expect("a cut loses a level");
+            assert!(halves.next().is_none());
+        }
+    }
+}
+
+#[test]
+fn cells_far_from_the_product_are_dropped() {
+    for (truth, _) in configurations(0..100) {
+        for shift in [-100, 100] {
+            let Cell { lo, hi } = truth.cell(|| 1);
+            let mut moved = Cell { lo: lo.map(|u| u + shift), hi: hi.map(|u| u + shift) };
+            assert!(truth.constraints.tighten(&mut moved).is_none());
+        }
+    }
+}

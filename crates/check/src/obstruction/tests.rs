@@ -1,0 +1,67 @@
+//! Obstructions against the values that the index form really takes.
+
+use super::*;
+use crate::fixtures::{assert_refused, binomial, equation_order, ints};
+
+/// For each k from 1 to q, whether +k and −k are missed modulo q, from exact determinants.
+fn missed(field: &Field, q: u64) -> impl Iterator<Item = (u64, [bool; 2])> {
+    let rank = field.degree() as u32 - 1;
+    let value = |code: u64| {
+        let point: Vec<Int> = (0..rank).map(|a| (code / q.pow(a) % q).into()).collect();
+        field.order.index_form(&Field::lift(&point)) % Int::from(q)
+    };
+    let taken: std::collections::HashSet<Int> = (0..q.pow(rank)).map(value).collect();
+    (1..=q).map(move |k| (k, [k % q, q - k].map(|target| !taken.contains(&target.into()))))
+}
+
+#[test]
+fn a_modulus_excludes_exactly_the_values_that_are_missed() {
+    for (f, moduli) in [
+        (binomial(3, 7), &[2, 7, 9][..]),
+        (ints(&[-8, -2, -1, 1]), &[2, 4]),
+        (binomial(4, 7), &[4, 7]),
+        (binomial(4, 2), &[8]),
+        (binomial(5, 6), &[3, 4]),
+        (binomial(6, 3), &[3]),
+        (binomial(7, 2), &[2]),
+    ] {
+        let field = equation_order(&f).unwrap();
+        for &q in moduli {
+            for (k, signs) in missed(&field, q.into()) {
+                assert_eq!(
+                    exclusion(&field, k, &Obstruction::Modulus(q)).unwrap().signs,
+                    signs,
+                    "{f:?} {q} {k}"
+                );
+            }
+        }
+    }
+}
+
+fn ramified_at(p: u64, uniformiser: &[i64]) -> Obstruction {
+    Obstruction::Ramified { prime: p.into(), uniformiser: ints(uniformiser) }
+}
+
+#[test]
+fn a_ramified_prime_excludes_exactly_the_values_that_are_missed() {
+    for (p, uniformiser) in [(7, &[0, 1, 0][..]), (13, &[13, 2, 1]), (7, &[0, 3, 1, 0]), (5, &[0, 2, 0, 0])] {
+        let field = equation_order(&binomial(uniformiser.len(), p as i64)).unwrap();
+        for (k, signs) in missed(&field, p) {
+            assert_eq!(exclusion(&field, k, &ramified_at(p, uniformiser)).unwrap().signs, signs, "{p} {k}");
+        }
+    }
+}
+
+#[test]
+fn false_obstructions_are_refused() {
+    let field = equation_order(&binomial(4, 21)).unwrap();
+    assert_refused(exclusion(&field, 2, &ramified_at(7, &[0, 0, 1, 0])), "not Eisenstein");
+    assert_refused(exclusion(&field, 2, &ramified_at(5, &[1, 1, 0, 0])), "not Eisenstein");
+    assert_refused(exclusion(&field, 2, &ramified_at(21, &[0, 1, 0, 0])), "not prime");
+    // Modulo 7 the form is 0 or 1, so at k = 1 and at k = 6 one sign is left.
+    let seven = [Obstruction::Modulus(7)];
+    assert!(check(&field, 2, &seven).is_ok());
+    assert_refused(check(&field, 1, &seven), "do not rule out");
+    assert_refused(check(&field, 6, &seven), "do not rule out");
+    assert_refused(check(&field, 1, &[]), "do not rule out");
+}
