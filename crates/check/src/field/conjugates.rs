@@ -78,7 +78,8 @@ impl<'a> Conjugates<'a> {
     /// The roots y_0, …, y_(n−1), with about `precision` correct bits.
     pub fn roots(&self, precision: i64) -> Checked<Vec<Complex>> {
         let (g, n) = (&self.field.working_polynomial, self.field.degree());
-        let roots = self.roots.get(precision, |precision| {
+        // Isolating the roots costs more than sharpening them, so do it seldom.
+        let roots = self.roots.get(precision.max(300), |precision| {
             if self.is_pure {
                 let radius = Real::from(&g[0].abs()).with_precision(precision).root(n);
                 let zeta = Complex::root_of_unity(1, n, precision);

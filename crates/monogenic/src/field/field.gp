@@ -14,7 +14,9 @@ primes_within(N, bits) = {
 \\ Pairwise coprime numbers that cover disc(g) and include the primes P. PARI can treat the rest as
 \\ primes: they divide only the index of the root, which may be far too large to factor.
 pseudoprimes(g, P) = {
-  my(found = List(P));
+  my(found = List(P), rest = abs(poldisc(g)));
+  foreach (P, p, rest /= p^valuation(rest, p));
+  if (exponent(rest) < 40, return (setunion(Set(P), factor(rest)[, 1]~)));
   foreach (poldiscfactors(g)[2][, 1], piece,
     my(q = abs(piece));
     foreach (P, p, q /= p^valuation(q, p));
@@ -55,7 +57,7 @@ as_pure(g, D, P) = {
 \\ [g, basis, root, its denominator, primes] for an irreducible polynomial, or [] if the factoring
 \\ would pass `bits` bits.
 field_data(coefficients, maximal, bits) = {
-  my(f = Polrev(coefficients, y), n = poldegree(f), g, t, P = [], m, D, pure, nf, basis, root, better);
+  my(f = Polrev(coefficients, y), n = poldegree(f), g, t, P = [], m, D, pure, basis, root, better);
   f /= content(f) * sign(pollead(f));
   g = monic(f);
   t = Mod(y, g) / pollead(f);
@@ -78,7 +80,7 @@ field_data(coefficients, maximal, bits) = {
     if (P === 0, return ([]));
     pure = as_pure(g, D, P);
     if (pure, g = pure[1]; t = subst(lift(t), y, Mod(pure[2], g))));
-  nf = nfinit([g, pseudoprimes(g, P)]);
-  root = nfalgtobasis(nf, t)~;
-  [Vecrev(g), basis_data(nf.zk, n), root * denominator(root), denominator(root), [p | p <- P, nf.disc % p == 0]];
+  basis = nfbasis([g, pseudoprimes(g, P)], &D);
+  root = matsolve(matconcat([Colrev(w, n) | w <- basis]), Colrev(lift(t), n))~;
+  [Vecrev(g), basis_data(basis, n), root * denominator(root), denominator(root), [p | p <- P, D % p == 0]];
 }

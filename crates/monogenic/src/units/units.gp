@@ -11,7 +11,7 @@ units_of(bnf) = {
 
 \\ The order of an ideal in the class group.
 class_order(bnf, I) = {
-  my(c = bnfisprincipal(bnf, I, 0));
+  my(c = if (bnf.no > 1, bnfisprincipal(bnf, I, 0), []));
   lcm(concat([1], vector(#c, i, bnf.cyc[i] / gcd(bnf.cyc[i], c[i]))));
 }
 
@@ -68,7 +68,7 @@ pure_data(g, P, tame, bits) = {
 
 \\ [field, θ in it] for the pair field with polynomial R, ramified at most at P.
 pair_field(R, P) = {
-  my(better = if (poldegree(R) > 1, polredbest([R, pseudoprimes(R, P)], 1), [y, -polcoef(R, 0)]));
+  my(better = if (poldegree(R) > 3 || exponent(Vec(R)) > 14, polredbest([R, pseudoprimes(R, P)], 1), [R, y]));
   [nfinit([better[1], pseudoprimes(better[1], P)]), Mod(lift(better[2]), better[1])];
 }
 
