@@ -24,10 +24,15 @@ fn exercise(round: i64) {
     match solve(&f, &options).map(|solution| solution.certificate) {
         Ok(Some(certificate)) if round % 10 == 1 => {
             assert!(verify(certificate.as_bytes()).is_ok());
-            assert!(verify(certificate.replacen("\"index\":\"1\"", "\"index\":\"0\"", 1).as_bytes()).is_err());
+            assert!(
+                verify(certificate.replacen("\"index\":\"1\"", "\"index\":\"0\"", 1).as_bytes()).is_err()
+            );
         }
         Ok(_) => {}
-        Err(error) => assert!(matches!(error, monogenic::Error::Reducible(_) | monogenic::Error::Limit(_)), "{f}: {error}"),
+        Err(error) => assert!(
+            matches!(error, monogenic::Error::Reducible(_) | monogenic::Error::Limit(_)),
+            "{f}: {error}"
+        ),
     }
 }
 

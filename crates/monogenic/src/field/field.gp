@@ -25,6 +25,31 @@ pseudoprimes(g, P) = {
   Set(found);
 }
 
+\\ A proper divisor of N by Pollard's rho, or 0. It finds primes up to about 10^10.
+rho(N) = {
+  my(a = Mod(2, N), b, product, d);
+  for (doubling = 4, if (exponent(N) < 3000, 17, 12),
+    b = a;
+    for (block = 1, 2^doubling / 16,
+      product = prod(i = 1, 16, (a = a^2 + 1) - b);
+      d = gcd(lift(product), N);
+      if (d > 1, return (if (d < N, d, 0)))));
+  0;
+}
+
+\\ Primes of disc(g) that leave a square when they are taken out, as far as they are easy to find.
+\\ The square is mostly the index of the root, which need not be factored.
+odd_primes(g) = {
+  my(found = List(), q, d);
+  foreach (rows_of(poldiscfactors(g)[2]), piece,
+    q = if (piece[2] % 2, abs(piece[1]), 1);
+    while (!issquare(q),
+      d = if (exponent(q) < 180 || (exponent(q) < 1024 && ispseudoprime(q)), q, rho(q));
+      if (!d || (d < q && exponent(d) > 180), break);
+      foreach (factor(d)[, 1], p, listput(found, p); q /= p^valuation(q, p))));
+  Set(found);
+}
+
 \\ The rows of a matrix, as a vector of vectors.
 rows_of(M) = vector(matsize(M)[1], i, M[i, ]);
 
@@ -70,14 +95,17 @@ field_data(coefficients, maximal, bits) = {
     t = Mod(root * y, g) / pollead(f);
     pure = 1,
     if (n > 1 && exponent(normlp(Vec(g))) > 12,
-      better = polredbest(g, 1);
+      if (maximal, P = odd_primes(g));
+      better = polredbest([g, pseudoprimes(g, P)], 1);
       g = better[1];
       t = better[2] / pollead(f)));
   if (!maximal, return ([Vecrev(g), basis_data(lift(powers(t, n - 1)), n), vector(n, i, if (n == 1, lift(t), i == 2)), 1, []]));
   if (!pure,
-    D = nfdisc([g, pseudoprimes(g, [])]);
-    P = primes_within(D, bits);
-    if (P === 0, return ([]));
+    D = nfdisc([g, pseudoprimes(g, P)]);
+    P = [p | p <- P, D % p == 0];
+    better = primes_within(D / factorback(P, [valuation(D, p) | p <- P]), bits);
+    if (better === 0, return ([]));
+    P = setunion(P, better);
     pure = as_pure(g, D, P);
     if (pure, g = pure[1]; t = subst(lift(t), y, Mod(pure[2], g))));
   basis = nfbasis([g, pseudoprimes(g, P)], &D);

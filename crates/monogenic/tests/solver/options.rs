@@ -33,6 +33,15 @@ fn coordinates_refer_to_the_root_of_a_polynomial_that_is_not_monic() {
 }
 
 #[test]
+fn a_huge_index_of_the_root_need_not_be_factored() {
+    // The discriminant of the field is the prime 565651, which trial division does not reach.
+    let f = parse(
+        "8*x^3 + 1754921469729120*x^2 + 972714081366722263439446028*x + 160663104914393786216727857523798181213",
+    );
+    assert_eq!(prove(&f, 1).discriminant, Some((-565_651).into()));
+}
+
+#[test]
 fn the_constant_makes_the_element_integral() {
     let solution = prove(&parse("x^5 - 7"), 1);
     assert_eq!(solution.generators[0].constant.to_string(), "2/5");
