@@ -58,6 +58,7 @@ impl Div for &Ball {
     type Output = Ball;
     /// Only positive divisors are needed; others give the whole line.
     #[inline]
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "the radius of a quotient")]
     fn div(self, other: Self) -> Ball {
         let mid = self.mid / other.mid;
         let radius = other.positive_floor().map(|floor| (self.radius + mid.abs() * other.radius) / floor);

@@ -156,6 +156,7 @@ impl Constraints {
             // Pairs of other orbits cost nothing to raise.
             let floors =
                 self.class.map(|row| row.map(|c| if sizes[c] > 0 { before.lo[c] } else { i64::MAX / 2 }));
+            #[expect(clippy::needless_range_loop, reason = "the class indexes five lists")]
             for class in 0..count {
                 if sizes[class] > 0 {
                     cell.lo[class] = cell.lo[class].max(before.hi[class] - excess / sizes[class]);

@@ -119,7 +119,13 @@ fn units_cannot_be_changed() {
             "units",
             "does not generate",
         );
-        rejects(&original, &format!("{pure}/factors/0/0"), |x| map_integers(x, |x| x * 0), "units", "zero");
+        rejects(
+            &original,
+            &format!("{pure}/factors/0/0"),
+            |x| map_integers(x, |_| 0.into()),
+            "units",
+            "zero",
+        );
         rejects(&original, &format!("{elements}/0"), |unit| map_integers(unit, |e| e * 2), "reduction", "");
         let times_two = |units: &mut Value| {
             let (ideal, factor) = (items(&mut units["ideals"]).len(), items(&mut units["factors"]).len());

@@ -52,7 +52,7 @@ fn inverses_of_t_minus_a(
     let cases = range.flat_map(|a| [1, -1].map(|sign| (a, Polynomial::pure_quintic(a.pow(5) + sign))));
     let check = |(a, f): &(i64, Polynomial)| {
         assert!(
-            coefficients(&solve(f)).contains(&[3, 2, 1, 0].map(|e| a.pow(e).to_string()).to_vec()),
+            coefficients(&solve(f)).contains([3, 2, 1, 0].map(|e| a.pow(e).to_string()).as_slice()),
             "{f}"
         );
     };
@@ -131,7 +131,7 @@ fn a_bounded_search_reaches_exactly_its_size() {
         &options(|o| (o.order, o.search_digits) = (Order::Equation, Some(3))),
     );
     assert!(
-        coefficients(&solution.unwrap()).contains(&["1000", "100", "10", "1"].map(String::from).to_vec())
+        coefficients(&solution.unwrap()).contains(["1000", "100", "10", "1"].map(String::from).as_slice())
     );
 }
 
