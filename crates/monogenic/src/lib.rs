@@ -1,5 +1,21 @@
 //! Finds every generator of a power integral basis of a number field, and proves that there
 //! are no more.
+//!
+//! [`solve`] takes a [`Polynomial`] and [`Options`], and returns a [`Solution`] whose
+//! [`Completeness`] says how strong it is. [`verify`] checks a solution's certificate without PARI.
+//!
+//! ```
+//! use monogenic::{Completeness, Options, solve, verify};
+//!
+//! let mut options = Options::default();
+//! options.certificate = true;
+//! let solution = solve(&"x^3 - x - 1".parse()?, &options)?;
+//! assert_eq!((solution.generators.len(), solution.completeness), (5, Completeness::Proved));
+//!
+//! let certificate = solution.certificate.expect("it was asked for");
+//! assert!(verify(certificate.as_bytes())?.claim.contains("These 5 elements"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod descent;
 mod error;

@@ -2,12 +2,15 @@
 
 use crate::{Error, Options, Order, Polynomial, gp};
 use monogenic_check::certificate::{FieldData, OrderClaim};
-use monogenic_check::field::MAX_DEGREE;
+use monogenic_check::field::{MAX_DEGREE, is_binomial};
 use monogenic_flint::{Int, polynomial};
 use num_bigint::BigInt;
 
 /// The largest composite that is split without `no_size_limit`: about 54 digits, and a second or two.
 const FACTORING_BITS: u32 = 180;
+
+/// Past this degree times bits, reducing a polynomial that is not pure can take minutes.
+const POLYNOMIAL_BITS: i64 = 20_000;
 
 /// The limit on factoring for GP, where 0 is none.
 pub(crate) fn factoring_bits(options: &Options) -> u32 {
@@ -50,6 +53,13 @@ pub(crate) fn validate(polynomial: &Polynomial, order: Order) -> Result<Vec<Int>
 
 /// Asks PARI for a working polynomial and a basis of the order.
 pub(crate) fn propose(f: &[Int], options: &Options) -> Result<FieldData, Error> {
+    let size = f.iter().map(Int::bits).max().unwrap_or(0) * (f.len() as i64 - 1);
+    if size > POLYNOMIAL_BITS && !options.no_size_limit && !(matches!(f.len(), 6 | 8) && is_binomial(f)) {
+        return Err(Error::Limit(format!(
+            "the degree times the bits of the largest coefficient is {size}, and the limit is {POLYNOMIAL_BITS}; \
+             --no-size-limit tries anyway"
+        )));
+    }
     let maximal = options.order == Order::Maximal;
     let value = gp::call(&format!("field_data({f:?}, {}, {})", u8::from(maximal), factoring_bits(options)))?;
     if value.items()?.is_empty() {

@@ -146,6 +146,9 @@ fn what_cannot_be_solved_is_refused_with_its_cause() {
     assert!(
         matches!(refusal(&large, |_| {}), Error::Limit(text) if text.contains("--search-digits") && text.contains("--no-size-limit"))
     );
+    assert!(
+        matches!(refusal(&parse("x^5 + 10^2000*x + 1"), |_| {}), Error::Limit(text) if text.contains("coefficient"))
+    );
     let semiprime = Polynomial::pure_quintic((BigInt::from(2).pow(127) - 1) * (BigInt::from(2).pow(107) - 1));
     assert!(matches!(refusal(&semiprime, |_| {}), Error::Limit(text) if text.contains("factors")));
 }
