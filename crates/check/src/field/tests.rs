@@ -55,6 +55,13 @@ fn exactly_the_primes_above_p_are_accepted() {
     assert_refused(check(5, &[[2, 1], [2, 1]]), "not its primes");
     assert_refused(check(5, &[[0, 0], [1, 0]]), "not its primes");
     assert_refused(check(2, &[[0, 0]]), "not its primes");
+
+    // 2 is the fourth power of (1 + t), so squaring once does not find its radical.
+    let order = equation_order(&binomial(4, -1)).unwrap().order;
+    let local = Localisation::check(&order, &2.into()).unwrap();
+    let check = |pi: [i64; 4]| local.check_primes(&[Ideal::generated(&order, &2.into(), &[ints(&pi)])]);
+    assert_eq!(check([1, 1, 0, 0]), Ok(()));
+    assert_refused(check([1, 0, 1, 0]), "not its primes");
 }
 
 #[test]
@@ -90,5 +97,14 @@ fn orbits_have_the_sizes_that_the_galois_group_gives() {
         let triples: std::collections::BTreeSet<_> =
             conjugates.triple_orbit([0, 1, 2]).unwrap().into_iter().collect();
         assert_eq!((sizes, triples.len()), (pair_orbits, group));
+    }
+}
+
+#[test]
+fn the_exact_test_takes_either_sign_and_no_other_index() {
+    // The index form of xt + yt² is x³ − 2y³.
+    let field = equation_order(&binomial(3, 2)).unwrap();
+    for (point, index) in [([1, 0], 1), ([1, 1], 1), ([0, 1], 2), ([2, 1], 6)] {
+        assert!((1..10).all(|k| field.has_index(&ints(&point), k) == (k == index)));
     }
 }

@@ -1,10 +1,11 @@
 //! False claims about ideals and units must be refused.
 
 use super::*;
-use crate::certificate::{IdealProduct, OrderClaim, PairField, Products};
+use crate::certificate::{FieldData, IdealProduct, OrderClaim, PairField, Products};
+use crate::field::Field;
 use crate::field::ideal::Ideal;
-use crate::fixtures::{assert_refused, binomial, ints, power_basis, stored};
-use monogenic_flint::Int;
+use crate::fixtures::{assert_refused, binomial, equation_order, ints, power_basis, stored};
+use monogenic_flint::{Int, polynomial};
 
 /// Checks factors a + bi in Z\[i\]. The ideals are P = (2 + i), Q = (2 − i), (3), and P again, above 10.
 fn gaussian(factors: &[([i64; 2], IdealProduct)]) -> Checked<()> {
@@ -110,4 +111,39 @@ fn a_pure_field_has_the_exponent_of_its_ramification() {
         products.ideals.push((5.into(), pi.clone()));
     };
     assert_refused(changed(&ramified), "above the degree is wrong");
+}
+
+#[test]
+fn the_pure_family_consists_of_units_of_the_pair_field() {
+    for (p, rank) in [(5, 5), (7, 11)] {
+        let g = binomial(p, 2);
+        let (field, unit) = (equation_order(&g).unwrap(), ints(&[-1, 1, 0, 0, 0, 0, 0][..p]));
+        let products = Products {
+            basis: power_basis(&g, OrderClaim::Equation).basis,
+            ideals: vec![],
+            factors: vec![(unit, vec![])],
+            elements: vec![vec![(0, 1.into())]; p / 2],
+        };
+        let conjugates = Conjugates::new(&field).unwrap();
+        let logs = (pure::family(&conjugates, 1, &products).unwrap().logarithms)(200).unwrap();
+        assert_eq!(logs[0].len(), rank);
+        for h in 0..rank {
+            let mut values = Vec::new();
+            for (log, &(_, size)) in logs.iter().zip(&conjugates.pairs.classes) {
+                values.extend([log[h].exp(), log[h].exp().conj()].into_iter().take(size));
+            }
+            let f =
+                polynomial::round(&polynomial::from_roots(&values)).expect("the values are not conjugate");
+            assert!(f[0].is_unit());
+        }
+    }
+}
+
+#[test]
+fn pure_units_serve_an_equation_order_only_if_its_polynomial_is_a_binomial() {
+    // t = y + 1, where y⁵ = 2.
+    let data =
+        FieldData { root: ints(&[1, 1, 0, 0, 0]), ..power_basis(&binomial(5, 2), OrderClaim::Equation) };
+    let field = Field::check(&ints(&[-3, 5, -10, 10, -5, 1]), &data).unwrap();
+    assert!(!pure_units_are_enough(&Conjugates::new(&field).unwrap(), 1));
 }

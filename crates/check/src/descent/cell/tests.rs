@@ -29,8 +29,15 @@ impl Configuration {
             points.extend(if a < complex { vec![(x, y), (x, -y)] } else { vec![(x, 0.0)] });
         }
         random.shuffle(&mut points);
+        // Scale the points so that a unit step lies at the bottom of a level, at its top, or between.
+        let shift = f64::from(random.i32(-200..200)) + [1e-6, 1.0 - 1e-6, random.f64()][random.usize(..3)];
+        Self::new(&points, shift, random)
+    }
+
+    /// The points, enlarged by `shift` levels.
+    fn new(points: &[(f64, f64)], shift: f64, random: &mut Rng) -> Option<Self> {
         let image = |&(x, y): &(f64, f64)| points.iter().position(|&point| point == (x, -y)).unwrap();
-        if (0..n).any(|i| points[..i].contains(&points[i])) {
+        if (0..points.len()).any(|i| points[..i].contains(&points[i])) {
             return None;
         }
         let mut pairs = Pairs::new(points.iter().map(image).collect());
@@ -41,8 +48,6 @@ impl Configuration {
         let orbit = |o| (0..pairs.all.len()).filter(|&pair| homes[pairs.class_of[pair]] == o).collect();
         pairs.orbits = (0..count).map(orbit).filter(|orbit: &Vec<usize>| !orbit.is_empty()).collect();
 
-        // Scale the points so that a unit step lies at the bottom of a level, at its top, or between.
-        let shift = f64::from(random.i32(-200..200)) + [1e-6, 1.0 - 1e-6, random.f64()][random.usize(..3)];
         let distance = |&(i, j): &(usize, usize)| {
             16.0 * (points[i].0 - points[j].0).hypot(points[i].1 - points[j].1).log2() + shift
         };
@@ -115,5 +120,14 @@ fn cells_far_from_the_product_are_dropped() {
             let mut moved = Cell { lo: lo.map(|u| u + shift), hi: hi.map(|u| u + shift) };
             assert!(truth.constraints.tighten(&mut moved).is_none());
         }
+    }
+}
+
+#[test]
+fn the_reach_counts_even_a_tiny_step() {
+    for bits in 10..30 {
+        let points = [0.0, 1.0, 2.0, 2.0 + 0.5f64.powi(bits)].map(|x| (x, 0.0));
+        let truth = Configuration::new(&points, 1.0 - 1e-9, &mut Rng::with_seed(1)).unwrap();
+        truth.survives(&mut truth.cell(|| 0));
     }
 }

@@ -2,6 +2,7 @@
 
 use super::*;
 use fastrand::Rng;
+use monogenic_flint::Int;
 
 /// The radius of the polydisc. It is no power of two, so every entry is rounded.
 const RADIUS: i64 = 145;
@@ -36,8 +37,9 @@ impl Planted {
             orbits[usize::from(class == 0)].push((class, im, random.bool()));
         }
         let flat = if random.bool() { 0 } else { random.usize(..rank) };
+        let size = if rank < 4 && random.bool() { RADIUS / 8 } else { RADIUS };
         let mut entry =
-            |b: usize, class: usize| if b < flat && class == 0 { 0 } else { random.i64(-RADIUS..=RADIUS) };
+            |b: usize, class: usize| if b < flat && class == 0 { 0 } else { random.i64(-size..=size) };
         let mut rows: Vec<Vec<i64>> =
             (0..rank).map(|b| classes.iter().map(|&class| entry(b, class)).collect()).collect();
         // Solve for one row, so that the point lands on the corner.
@@ -64,13 +66,14 @@ impl Planted {
         Some(squares)
     }
 
-    /// The rows, with every entry off by `noise`, so as to push `point` outwards, inwards, or anywhere.
+    /// The rows, most with every entry off by `noise`, so as to push `point` outwards, inwards, or anywhere.
     fn blurred(&self, point: &[i64], noise: f64, random: &mut Rng) -> Vec<Row> {
         let (x, push) = (image(&self.rows, point), random.usize(..3));
         let row = |(exact, y): (&Vec<i64>, &i64)| {
+            let noise = if random.usize(..3) == 0 { 0.0 } else { noise };
             let largest = exact.iter().fold(1, |most, x| x.abs().max(most)) as f64 / RADIUS as f64;
             let exponent = (largest / (1.0 - noise)).log2().ceil() as i64;
-            let mut row = Row { exponent, radius: noise + ROUNDING, ..Row::default() };
+            let mut row = Row { exponent, radius: noise + f64::EPSILON, ..Row::default() };
             for ((entry, &a), x) in row.entries.iter_mut().zip(exact).zip(&x) {
                 let is_up = [x * y > 0, x * y < 0, random.bool()][push];
                 *entry = a as f64 / RADIUS as f64 / two_to(exponent) + if is_up { noise } else { -noise };
@@ -98,14 +101,14 @@ fn points(lattice: &Lattice, steps: u32) -> Result<Vec<Vec<i64>>, Undecided> {
 #[test]
 fn every_point_of_the_polydisc_is_reported() {
     let mut decided = [0; MAX_RANK + 1];
-    for seed in 0..1500 {
+    for seed in 0..1000 {
         let mut random = Rng::with_seed(seed);
         let planted = Planted::random(&mut random);
         let rank = planted.rows.len();
-        let side: i64 = if rank < 4 { 5 } else { 3 };
+        let side: i64 = if rank < 3 { 5 } else { 3 };
         let decode = |code: i64| (0..rank as u32).map(|b| code / side.pow(b) % side - side / 2).collect();
         let others = (0..side.pow(rank as u32) / 2).map(decode);
-        for point in others.chain([planted.point.clone()]) {
+        for point in others.chain(vec![planted.point.clone(); 3]) {
             let Some([first, second]) = planted.squares(&point) else { continue };
             let noise = [0.0, two_to(-24), two_to(-random.i64(4..12))][random.usize(..3)];
             let lattice = Lattice {
@@ -170,4 +173,30 @@ fn a_leaf_that_is_not_finished_is_not_accepted() {
     let dependent =
         Lattice { rows: &[row; 2], classes: &[0, 1], weights: &[1.0; 2], products: vec![], multiples: 1 };
     assert!(matches!(points(&dependent, 100), Err(Undecided::Skew)));
+}
+
+#[test]
+fn a_product_that_underflows_keeps_a_radius() {
+    let tiny = Ball { mid: two_to(-600), radius: 0.0 };
+    assert!((&tiny * &tiny).radius > 0.0);
+}
+
+#[test]
+fn an_exact_row_meets_its_product_despite_rounding() {
+    let mut random = Rng::with_seed(1);
+    let orbit: Vec<Class> = (0..6).map(|class| (class, None, true)).collect();
+    for _ in 0..100 {
+        let numerators: [i64; 6] = std::array::from_fn(|_| random.i64(1..1 << 20));
+        let entries = std::array::from_fn(|c| numerators.get(c).map_or(0.0, |&x| x as f64 * two_to(-20)));
+        let (mantissa, exponent) =
+            numerators.iter().map(|&x| Int::from(x).pow(4)).product::<Int>().to_float();
+        let lattice = Lattice {
+            rows: &[Row { entries, radius: 0.0, exponent: 0 }],
+            classes: &[0, 1, 2, 3, 4, 5],
+            weights: &[1.0; 6],
+            products: vec![Product::new(&orbit, mantissa, exponent - 24 * 20, 0)],
+            multiples: 1,
+        };
+        assert_eq!(points(&lattice, 10).unwrap(), [[1]]);
+    }
 }

@@ -10,7 +10,7 @@ use monogenic_flint::{Complex, Real};
 /// Z\[t\] for a polynomial with clusters of real and complex roots; now and then one in x².
 fn random_field(random: &mut Rng) -> Option<Field> {
     let n = random.usize(3..=7);
-    let step = if n % 2 == 0 && random.bool() { 2 } else { 1 };
+    let step = if n.is_multiple_of(2) && random.bool() { 2 } else { 1 };
     let (mut f, mut centre, size) = (ints(&[1]), 0, [2, 2, 24][random.usize(..3)]);
     while f.len() <= n / step {
         let far = 1i64 << random.u32(0..size);
@@ -131,7 +131,7 @@ fn scaled_rows_hold_the_true_differences() {
     let (embedding, pairs) = (Embedding::new(&conjugates), &conjugates.pairs);
     let region = &Region::all(&embedding, 1, Extent::Spread(1)).unwrap()[0];
     let (differences, mut random) = (conjugates.differences(400).unwrap(), Rng::with_seed(1));
-    let exact = |x: f64| Real::from((x * two_to(62)) as i64).shifted(-62);
+    let exact = |x: f64| Real::from((x * two_to(62)) as i64).shifted(-62).with_precision(200);
     let mut checked = 0;
     for _ in 0..200 {
         let size = 1i64 << random.u32(0..12);
@@ -141,7 +141,7 @@ fn scaled_rows_hold_the_true_differences() {
         let at = random.usize(..3);
         basis[at] = ints(&[0, 1, 0]);
         let reach: Levels = std::array::from_fn(|_| random.i64(-300..300));
-        let (bits, mut values) = embedding.apply(&basis, 46).unwrap();
+        let (bits, mut values) = embedding.apply(&basis, [46, 100][random.usize(..2)]).unwrap();
         let mut truth = Vec::new();
         for (point, values) in basis.iter().zip(&mut values) {
             let error = point.iter().cloned().sum::<Int>().shifted(2);

@@ -1,7 +1,8 @@
 //! The root cells must hold the most extreme elements of their extents.
 
 use super::*;
-use crate::fixtures::{binomial, distances, equation_order, ints, spread};
+use crate::field::Field;
+use crate::fixtures::{binomial, cluster_levels, distances, equation_order, ints, spread};
 
 fn holds(root: &Cell, distances: &[f64]) -> bool {
     distances.iter().all(|distance| (root.lo[0]..=root.hi[0]).contains(&(distance.floor() as i64)))
@@ -56,4 +57,23 @@ fn every_sharing_of_the_index_has_a_region() {
     assert!(
         squares.iter().all(|squares| squares.iter().cloned().product::<Int>() == Int::from(36 * 36 * 256))
     );
+}
+
+#[test]
+fn a_search_holds_the_largest_spread_in_its_box() {
+    // A good approximation x/y to a root brings two conjugates of xt + yt² together.
+    let (field, root) = (equation_order(&ints(&[1, -3, 0, 1])).unwrap(), 2.0 * 80f64.to_radians().cos());
+    let miss = |y: &i64| ((*y as f64 * root - (*y as f64 * root).round()).abs() * 1e12) as i64;
+    let y = (1..=10_000).min_by_key(miss).unwrap();
+    let point = ints(&[(y as f64 * root).round() as i64, y]);
+    let k = field.order.index_form(&Field::lift(&point)).to_i64().unwrap().unsigned_abs();
+
+    let conjugates = Conjugates::new(&field).unwrap();
+    let embedding = Embedding::new(&conjugates);
+    let region = &Region::all(&embedding, k, Extent::Digits(4)).unwrap()[0];
+    let distances = distances(&conjugates, &point);
+    assert!(holds(&region.root, &distances));
+    let levels = cluster_levels(&conjugates.pairs, &distances);
+    let levels = std::array::from_fn(|class| levels.get(class).copied().unwrap_or(0));
+    assert!(region.constraints.tighten(&mut Cell { lo: levels, hi: levels }).is_some());
 }
