@@ -39,7 +39,12 @@ def run(command: Sequence[str], text: str = "", **environment: str) -> Run:
         source.seek(0)
         start = time.perf_counter()
         process = subprocess.Popen(
-            command, stdin=source, stdout=sink, stderr=subprocess.DEVNULL, env=os.environ | environment, cwd=ROOT
+            command,
+            stdin=source,
+            stdout=sink,
+            stderr=subprocess.DEVNULL,
+            env=os.environ | environment,
+            cwd=ROOT,
         )
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
@@ -50,12 +55,16 @@ def run(command: Sequence[str], text: str = "", **environment: str) -> Run:
         return Run(seconds, usage.ru_maxrss / 1024, sink.read())
 
 
+def fastest(runs: Sequence[Run]) -> Run:
+    return min(runs, key=lambda one: one.seconds)
+
+
 def race(*contestants: Callable[[], Run]) -> list[Run]:
-    """The fastest run of each, taking turns so that a busy machine slows all alike: 7 rounds, or 3 seconds."""
+    """The fastest run of each in 7 rounds or 3 seconds. They take turns, so that noise hits all alike."""
     start, rounds = time.perf_counter(), list[list[Run]]()
     while len(rounds) < 7 and time.perf_counter() - start < 3:
         rounds.append([contestant() for contestant in contestants])
-    return [min(runs, key=lambda one: one.seconds) for runs in zip(*rounds, strict=True)]
+    return [fastest(runs) for runs in zip(*rounds, strict=True)]
 
 
 def solve(field: object, *flags: str, threads: int = 1) -> Callable[[], Run]:
@@ -71,7 +80,13 @@ def pair_field_units(m: int) -> Callable[[], Run]:
 
 
 def show(seconds: float) -> str:
-    return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s" if seconds < 999 else f"{seconds:.0f} s"
+    return (
+        f"{seconds * 1000:.3g} ms"
+        if seconds < 0.9995
+        else f"{seconds:.3g} s"
+        if seconds < 999
+        else f"{seconds:.0f} s"
+    )
 
 
 def row(case: str, ours: float, baseline: str, theirs: float, note: str = "") -> None:
@@ -93,7 +108,13 @@ def large() -> None:
     ours, theirs = race(solve(10003), pair_field_units(10003))
     row("m = 10003", ours.seconds, "gp: units of the pair field", theirs.seconds)
     ours, theirs = race(solve(100000007), gp("bnfinit(y^5 - 100000007, 1);"))
-    row("m = 100000007", ours.seconds, "gp: units of the field itself", theirs.seconds, f"{ours.megabytes:.0f} MB")
+    row(
+        "m = 100000007",
+        ours.seconds,
+        "gp: units of the field itself",
+        theirs.seconds,
+        f"{ours.megabytes:.0f} MB",
+    )
     for name, m in [("m = 11", 11), ("30-digit m", 10**29 + 319)]:
         ours, theirs = race(solve(m, "--search-digits=1000"), solve(m, "--search-digits=100"))
         row(f"{name}, 1000 digits", ours.seconds, "100 digits", theirs.seconds)
@@ -109,21 +130,31 @@ def degrees() -> None:
     ]:
         ours, (unit,) = race(solve(field))[0], race(solve(11))
         row(name, ours.seconds, "m = 11", unit.seconds, f"{ours.megabytes:.0f} MB")
-        if ours.seconds > 0.8:
+        if ours.seconds > 1:
             row(f"{name}, two threads", race(solve(field, threads=2))[0].seconds, "one thread", ours.seconds)
         shares.append((name, ours))
     print("\n| Field | Start-up | Field | Units | Reduction | Descent |\n|---|---|---|---|---|---|")
-    groups = [("field", "obstructions", "conjugates"), ("units", "unit checks"), ("reduction",), ("first search", "descent")]
+    groups = [
+        ("field", "obstructions", "conjugates"),
+        ("units", "unit checks"),
+        ("reduction",),
+        ("first search", "descent"),
+    ]
     for name, ours in [("m = 11", unit), *shares]:
         stages = json.loads(ours.output)["stages"]
         parts = [sum(stage["seconds"] for stage in stages if stage["name"] in group) for group in groups]
-        print(f"| {name} |", *(f"{part / ours.seconds:.0%} |" for part in [ours.seconds - sum(parts), *parts]))
+        print(
+            f"| {name} |", *(f"{part / ours.seconds:.0%} |" for part in [ours.seconds - sum(parts), *parts])
+        )
 
 
 def certificates() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch) / "certificate.json"
-        for name, fields in [("the paper's ten fields", list(map(str, PAPER))), ("the real quintic", [REAL_QUINTIC])]:
+        for name, fields in [
+            ("the paper's ten fields", list(map(str, PAPER))),
+            ("the real quintic", [REAL_QUINTIC]),
+        ]:
             solving = verifying = size = 0.0
             for field in fields:
                 solve(field, f"--certificate={path}")()
@@ -148,12 +179,22 @@ def tables() -> None:
             return float(run(bench, FIELDS=str(tenth)).output)
 
         thue = gp(f'{INDEX_FORM}\nL = apply(form, readvec("{tenth}"));\n{TIME_THUE}')
-        own, theirs, one, two = library(), float(thue().output) / 1000, survey(tenth, 1), survey(tenth, 2)
+        rounds = [
+            (library(), float(thue().output) / 1000, survey(tenth, 1), survey(tenth, 2)) for _ in range(2)
+        ]
+        own, theirs = min(each[0] for each in rounds), min(each[1] for each in rounds)
+        one, two = fastest([each[2] for each in rounds]), fastest([each[3] for each in rounds])
         row("Every tenth cubic field, by the library", own, "gp: `thue` on their index forms", theirs)
         row("The same by `survey`", one.seconds, "the library", own)
         row("The same with two workers", two.seconds, "one worker", one.seconds, f"{two.megabytes:.0f} MB")
         full = survey(whole, 2)
-        row("All 21,845 with two workers", full.seconds, "every tenth", two.seconds, f"{full.megabytes:.0f} MB")
+        row(
+            "All 21,845 with two workers",
+            full.seconds,
+            "every tenth",
+            two.seconds,
+            f"{full.megabytes:.0f} MB",
+        )
 
 
 def kernel() -> None:
@@ -172,7 +213,9 @@ def plot() -> None:
     ]
     figure, axes = pyplot.subplots(figsize=(7, 4), layout="constrained")
     for label, count, command in series:
-        axes.loglog(radicands[:count], [race(command(m))[0].seconds for m in radicands[:count]], "o-", label=label)
+        axes.loglog(
+            radicands[:count], [race(command(m))[0].seconds for m in radicands[:count]], "o-", label=label
+        )
     axes.set(xlabel="m", ylabel="seconds, whole process on one thread")
     axes.legend()
     path = ROOT / "docs/time-against-m.svg"

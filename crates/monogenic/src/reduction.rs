@@ -21,7 +21,7 @@ pub(crate) enum Effort {
     Exhaustive,
 }
 
-/// Below this many bits, a further round costs more than it saves in the descent.
+/// Below this many bits, and in a cubic field, a further round costs more than it saves in the descent.
 const SMALL_SPREAD: u32 = 200;
 
 /// A proved bound on the spread, in bits.
@@ -113,7 +113,7 @@ pub(crate) fn bound_spread(
     let start = chain_bound(&conjugates.pairs, &chain)?;
 
     let most = match effort {
-        Effort::Enough => usize::from(start > SMALL_SPREAD),
+        Effort::Enough => usize::from(start > SMALL_SPREAD && conjugates.field.degree() > 3),
         Effort::Exhaustive => MAX_ROUNDS,
     };
     let further = |&triple: &Triple| {

@@ -1,6 +1,6 @@
 //! The pipeline: field, local obstructions, units, bound, descent.
 
-use crate::descent::Descent;
+use crate::descent::{Descent, PROGRESS};
 use crate::reduction::{Effort, bound_spread};
 use crate::run::Run;
 use crate::{Completeness, Error, Method, Monitor, Options, Polynomial, Solution};
@@ -155,7 +155,7 @@ fn descend(
     let (field, options, monitor) = (embedding.conjugates.field, run.options, run.monitor);
     run.stage(name, |details| {
         let regions = Region::all(embedding, options.index, extent)?;
-        monitor.begin(name, regions.iter().map(Descent::tasks).sum());
+        monitor.begin(name, regions.len() * PROGRESS);
         let (hits, reported) = (Hits::default(), AtomicUsize::new(0));
         let go_on = || {
             let count = hits.count();

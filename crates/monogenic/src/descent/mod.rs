@@ -3,6 +3,7 @@
 
 mod frame;
 mod plan;
+mod share;
 
 use crate::Monitor;
 use frame::Frame;
@@ -11,6 +12,9 @@ use monogenic_check::descent::{Cell, Hits, Levels, Region, Undecided};
 use monogenic_check::{Checked, Flaw};
 use monogenic_flint::Matrix;
 use plan::{Action, Planner, Step};
+use share::Share;
+
+pub(crate) use share::PROGRESS;
 
 /// The part of a tree below one cell.
 #[derive(Default)]
@@ -42,22 +46,11 @@ pub(crate) struct Descent<'a> {
 }
 
 impl Descent<'_> {
-    /// The depth down to which subtrees are separate tasks. It does not depend on the threads, so
-    /// neither does the tree.
-    fn forks(region: &Region) -> u32 {
-        (region.constraints.classes() as u32).saturating_sub(2).min(12)
-    }
-
-    /// The units of progress that a region counts for.
-    pub(crate) fn tasks(region: &Region) -> usize {
-        1 << Self::forks(region)
-    }
-
     /// Covers the region, unless `go_on` says to stop.
     pub(crate) fn run(&self) -> Checked<Subtree> {
         let (mut tree, mut frame) = (Subtree::default(), Frame::new(self.region.embedding)?);
-        let forks = (!self.in_order).then(|| Self::forks(self.region));
-        self.visit(&Planner::new(self.region), self.region.root.clone(), &mut frame, forks, &mut tree)?;
+        let share = (!self.in_order).then(|| Share::whole(self.region));
+        self.visit(&Planner::new(self.region), self.region.root.clone(), &mut frame, share, &mut tree)?;
         Ok(tree)
     }
 
@@ -66,7 +59,7 @@ impl Descent<'_> {
         planner: &Planner,
         cell: Cell,
         frame: &mut Frame,
-        forks: Option<u32>,
+        share: Option<Share>,
         tree: &mut Subtree,
     ) -> Checked<()> {
         for Step { cell, action } in planner.plan(cell) {
@@ -103,18 +96,20 @@ impl Descent<'_> {
             };
             self.record(tree, Node::Split(class, level));
             let [lower, upper] = cell.split(class, level);
-            if let Some(forks @ 1..) = forks {
+            if let Some([low, high]) =
+                share.and_then(|share| share.divide(planner.side_of_origin(&cell, level)))
+            {
                 let (mut other_frame, mut other_tree) = (frame.clone(), Subtree::default());
                 let (first, second) = rayon::join(
-                    || self.visit(planner, lower, frame, Some(forks - 1), tree),
-                    || self.visit(planner, upper, &mut other_frame, Some(forks - 1), &mut other_tree),
+                    || self.visit(planner, lower, frame, Some(low), tree),
+                    || self.visit(planner, upper, &mut other_frame, Some(high), &mut other_tree),
                 );
                 tree.append(other_tree);
                 return first.and(second);
             }
             [lower, upper].into_iter().try_for_each(|half| self.visit(planner, half, frame, None, tree))?;
         }
-        forks.inspect(|forks| self.monitor.advance_by(1 << forks));
+        share.inspect(|share| self.monitor.advance_by(share.progress));
         Ok(())
     }
 

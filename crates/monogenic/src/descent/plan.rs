@@ -35,6 +35,8 @@ pub(super) struct Planner<'a> {
     region: &'a Region<'a>,
     /// The level of √|D|.
     covolume: i64,
+    /// A level just below the mean of the differences.
+    origin: i64,
     /// The most points that a leaf is planned with.
     most_points: f64,
 }
@@ -47,7 +49,8 @@ impl<'a> Planner<'a> {
         let volume = (region.index as f64).log2() + (covolume / LEVELS_PER_BIT) as f64;
         let least =
             2.0 * volume / n as f64 - (covolume / LEVELS_PER_BIT) as f64 + (BALL[n] / LEVELS_PER_BIT) as f64;
-        Self { region, covolume, most_points: (least + 2.0 * n as f64).clamp(18.0, 25.0).exp2() }
+        let origin = (volume as i64 - 1) * LEVELS_PER_BIT / (n * (n - 1) / 2) as i64 - 4;
+        Self { region, covolume, origin, most_points: (least + 2.0 * n as f64).clamp(18.0, 25.0).exp2() }
     }
 
     /// The steps for a cell, in preorder. A deferred cut is a whole plan.
@@ -98,6 +101,13 @@ impl<'a> Planner<'a> {
         let reach = &reach[..self.region.constraints.classes()];
         let skew = reach.iter().max().unwrap_or(&0) - reach.iter().min().unwrap_or(&0);
         LEAF + BIT_OF_SKEW * (skew / LEVELS_PER_BIT) as f64
+    }
+
+    /// Which half of a cut holds the origin, where all differences have their mean size, if the cell does.
+    pub(super) fn side_of_origin(&self, cell: &Cell, level: i64) -> Option<usize> {
+        let holds =
+            (0..self.region.constraints.classes()).all(|c| (cell.lo[c]..=cell.hi[c]).contains(&self.origin));
+        holds.then_some(usize::from(self.origin > level))
     }
 
     /// A cut of the class that leaves the sums most open, unless every class is one level. Cutting

@@ -1,7 +1,10 @@
 \\ Units and generators of ideals in factored form. PARI assumes GRH here; the checks do not.
 
 \\ Elements whose logarithms stay below this are cheaper expanded than factored.
-is_tame_enough(bnf) = #bnf[3] == 0 || normlp(real(bnf[3])) < 60;
+is_tame_enough(bnf) = #bnf[3] == 0 || normlp(real(bnf[3])) < 400;
+
+\\ nfinit at the least precision; PARI raises it when it must.
+field_of(g, P) = localbitprec(64); nfinit([g, P]);
 
 \\ The fundamental units.
 units_of(bnf) = {
@@ -57,7 +60,7 @@ pure_data(g, P, tame, bits) = {
   g = Polrev(g, y);
   if (P == [], P = primes_within(p * polcoef(g, 0), bits));
   if (P === 0, return ([]));
-  nf = nfinit([g, P]);
+  nf = field_of(g, P);
   bnf = bnfinit(nf, 1);
   elements = units_of(bnf);
   if (tame,
@@ -69,7 +72,7 @@ pure_data(g, P, tame, bits) = {
 \\ [field, θ in it] for the pair field with polynomial R, ramified at most at P.
 pair_field(R, P) = {
   my(better = if (poldegree(R) > 3 || exponent(Vec(R)) > 14, polredbest([R, pseudoprimes(R, P)], 1), [R, y]));
-  [nfinit([better[1], pseudoprimes(better[1], P)]), Mod(lift(better[2]), better[1])];
+  [field_of(better[1], pseudoprimes(better[1], P)), Mod(lift(better[2]), better[1])];
 }
 
 \\ [products, exponent, differences, their ideal, primes above k] for a pair field; the squared
