@@ -124,8 +124,8 @@ def degrees() -> None:
     shares = []
     for name, field in [
         ("Totally real quintic", REAL_QUINTIC),
-        ("x⁶ − x − 1", "x^6-x-1"),
-        ("x⁷ − 2", "x^7-2"),
+        ("x^6 - x - 1", "x^6-x-1"),
+        ("x^7 - 2", "x^7-2"),
         ("Totally real sextic", REAL_SEXTIC),
     ]:
         ours, (unit,) = race(solve(field))[0], race(solve(11))
