@@ -59,6 +59,7 @@ fn step<T>(step: &'static str, outcome: Checked<T>) -> Result<T, Rejection> {
 /// # Errors
 /// Names the first step that fails. A file beyond the limits of `docs/certificates.md` fails too.
 pub fn verify(json: &[u8]) -> Result<Statement, Rejection> {
+    monogenic_flint::release_caches_at_thread_exit();
     let (certificate, k) = step("format", read(json))?;
     let field = step("field", Field::check(&certificate.polynomial, &certificate.field))?;
     let mut theorems = if field.is_maximal { vec![POHST_ZASSENHAUS] } else { vec![] };

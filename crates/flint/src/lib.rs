@@ -72,8 +72,15 @@ pub use int::{Int, ParseIntError};
 pub use matrix::Matrix;
 pub use real::Real;
 
-/// Frees FLINT's caches for this thread. Call it as a thread ends, or they leak.
-pub fn release_thread_caches() {
-    // SAFETY: FLINT rebuilds its caches on demand, and live numbers do not point into them.
-    unsafe { ffi::flint_cleanup() }
+/// Has FLINT's caches for this thread freed when the thread ends. Without it they leak.
+pub fn release_caches_at_thread_exit() {
+    struct Caches;
+    impl Drop for Caches {
+        fn drop(&mut self) {
+            // SAFETY: FLINT rebuilds its caches on demand, and live numbers do not point into them.
+            unsafe { ffi::flint_cleanup() }
+        }
+    }
+    thread_local!(static CACHES: Caches = const { Caches });
+    CACHES.with(|_| {});
 }

@@ -1,6 +1,6 @@
 //! What the other crates assume about FLINT and Arb.
 
-use monogenic_flint::{Complex, Int, Real, matrix, polynomial};
+use monogenic_flint::{Complex, Int, Real, matrix, polynomial, release_caches_at_thread_exit};
 
 fn ints(values: &[i64]) -> Vec<Int> {
     values.iter().map(|&a| Int::from(a)).collect()
@@ -8,6 +8,7 @@ fn ints(values: &[i64]) -> Vec<Int> {
 
 #[test]
 fn integers_agree_with_i128_around_the_word_boundary() {
+    release_caches_at_thread_exit();
     let edges = [0, 1, 3, (1 << 31) + 1, (1 << 62) - 1, 1 << 62, (1 << 62) + 1, i64::MAX];
     let values: Vec<i64> = edges.iter().flat_map(|&a| [a, -a]).collect();
     for &a in &values {
@@ -32,6 +33,7 @@ fn integers_agree_with_i128_around_the_word_boundary() {
 
 #[test]
 fn matrices() {
+    release_caches_at_thread_exit();
     let m = vec![ints(&[2, 1]), ints(&[4, 8])];
     assert_eq!(matrix::determinant(&m), Int::from(12));
     assert_eq!(matrix::characteristic_polynomial(&m), ints(&[12, -10, 1]));
@@ -45,6 +47,7 @@ fn matrices() {
 
 #[test]
 fn roots_multiply_back_and_repeated_roots_are_refused() {
+    release_caches_at_thread_exit();
     let f = ints(&[-1, -1, 0, 0, 0, 1]);
     let roots = polynomial::roots(&f, 100).unwrap();
     assert_eq!(roots.iter().filter(|root| root.im.is_zero()).count(), 1);
@@ -56,6 +59,7 @@ fn roots_multiply_back_and_repeated_roots_are_refused() {
 
 #[test]
 fn logarithms_are_narrow_all_round_the_circle() {
+    release_caches_at_thread_exit();
     for k in 0..8 {
         let log = Complex::root_of_unity(k, 8, 200).ln();
         assert!(log.is_accurate_to(180));

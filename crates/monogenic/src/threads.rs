@@ -21,14 +21,9 @@ pub(crate) fn install<T: Send>(
     let pool = match POOL.with_borrow(Clone::clone) {
         Some((count, pool)) if count == threads => pool,
         _ => {
-            let spawn = |thread: rayon::ThreadBuilder| {
-                let body = || {
-                    thread.run();
-                    monogenic_flint::release_thread_caches();
-                };
-                std::thread::Builder::new().stack_size(STACK).spawn(body).map(drop)
-            };
-            let pool = ThreadPoolBuilder::new().num_threads(threads).spawn_handler(spawn).build();
+            let start = |_| monogenic_flint::release_caches_at_thread_exit();
+            let pool =
+                ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK).start_handler(start).build();
             let pool =
                 Rc::new(pool.map_err(|error| Error::Limit(format!("cannot start the threads: {error}")))?);
             POOL.set(Some((threads, pool.clone())));
