@@ -9,7 +9,8 @@ use num_bigint::BigInt;
 /// The largest composite that is split without `no_size_limit`: about 54 digits, and a second or two.
 const FACTORING_BITS: u32 = 180;
 
-/// Past this degree times bits, reducing a polynomial that is not pure can take minutes.
+/// Once both its degree times its bits and its discriminant's bits pass this, reducing a polynomial
+/// can take minutes.
 const POLYNOMIAL_BITS: i64 = 20_000;
 
 /// The limit on factoring for GP, where 0 is none.
@@ -54,9 +55,15 @@ pub(crate) fn validate(polynomial: &Polynomial, order: Order) -> Result<Vec<Int>
 /// Asks PARI for a working polynomial and a basis of the order.
 pub(crate) fn propose(f: &[Int], options: &Options) -> Result<FieldData, Error> {
     let size = f.iter().map(Int::bits).max().unwrap_or(0) * (f.len() as i64 - 1);
-    if size > POLYNOMIAL_BITS && !options.no_size_limit && !(matches!(f.len(), 6 | 8) && is_binomial(f)) {
+    let is_pure = matches!(f.len(), 6 | 8) && is_binomial(f);
+    // Large coefficients with a small discriminant, as after a translation, cost nothing.
+    if size > POLYNOMIAL_BITS
+        && !options.no_size_limit
+        && !is_pure
+        && gp::call(&format!("exponent(poldisc(Polrev({f:?})))"))?.parse::<i64>()? >= POLYNOMIAL_BITS
+    {
         return Err(Error::Limit(format!(
-            "the degree times the bits of the largest coefficient is {size}, and the limit is {POLYNOMIAL_BITS}; \
+            "the coefficients are too large: the polynomial's discriminant has more than {POLYNOMIAL_BITS} bits; \
              --no-size-limit tries anyway"
         )));
     }
