@@ -3,7 +3,7 @@
 use crate::lattice::{Reducer, STEP};
 use crate::{Error, Monitor};
 use monogenic_check::bound::{
-    Block, LinearForm, MAX_ROUNDS, MAX_SPREAD, baker_bound, chain_bound, closed_sets,
+    Block, LinearForm, MAX_ROUNDS, MAX_SPREAD, baker_bound, chain_bound, closed_sets, final_bound, leads_out,
 };
 use monogenic_check::certificate::{Reduction, Round};
 use monogenic_check::field::{Conjugates, Pairs, Triple};
@@ -36,9 +36,7 @@ pub(crate) struct SpreadBound {
 impl SpreadBound {
     /// The bound after the chain and some further rounds.
     fn after(&self, rounds: usize) -> u32 {
-        let last =
-            |all: &Vec<Round>| all.iter().take(rounds).next_back().map_or(self.start, |round| round.spread);
-        self.reduction.triples.iter().map(last).fold(0, u32::max)
+        final_bound(self.start, self.reduction.triples.iter().map(|all| &all[..all.len().min(rounds)]))
     }
 
     /// The final bound.
@@ -76,16 +74,8 @@ fn choose_chain(pairs: &Pairs) -> Vec<Triple> {
     let (all, mut chain) = (pairs.triples(), Vec::new());
     while let Some(set) = closed_sets(pairs, &chain).into_iter().min_by_key(|set| set.count_ones()) {
         let left = |&triple: &Triple| closed_sets(pairs, &[&chain[..], &[triple]].concat());
-        let mirrored = |triple: &Triple| triple.map(|root| pairs.mirror[root]);
-        let leads_out = |triple: &&Triple| {
-            [**triple, mirrored(triple)].iter().any(|t| t.map(|root| set >> root & 1) == [1, 1, 0])
-        };
-        chain.push(
-            *all.iter()
-                .filter(leads_out)
-                .min_by_key(|triple| left(triple).len())
-                .expect("some triple leads out"),
-        );
+        let ways_out = all.iter().filter(|&&triple| leads_out(pairs, triple, set));
+        chain.push(*ways_out.min_by_key(|triple| left(triple).len()).expect("some triple leads out"));
     }
     chain
 }

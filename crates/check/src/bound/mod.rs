@@ -31,13 +31,15 @@ pub fn baker_bound(conjugates: &Conjugates, blocks: &[Block]) -> Checked<Int> {
     forms.iter().try_fold(Int::default(), |largest, form| Ok(form.baker_bound()?.max(largest)))
 }
 
-/// The sets of 2 to n − 1 roots, as bit masks, that no triple leads out of. A triple (i, j, k), or
-/// its complex conjugate, leads out of a set that holds i and j but not k.
+/// Whether a triple (i, j, k), or its complex conjugate, has i and j in a set of roots but not k.
+pub fn leads_out(pairs: &Pairs, triple: Triple, set: u32) -> bool {
+    let leaves = |triple: Triple| triple.map(|root| set >> root & 1) == [1, 1, 0];
+    leaves(triple) || leaves(triple.map(|root| pairs.mirror[root]))
+}
+
+/// The sets of 2 to n − 1 roots, as bit masks, that no triple leads out of.
 pub fn closed_sets(pairs: &Pairs, triples: &[Triple]) -> Vec<u32> {
-    let leads_out = |set: u32, triple: Triple| triple.map(|root| set >> root & 1) == [1, 1, 0];
-    let is_closed = |&set: &u32| {
-        !triples.iter().any(|&t| leads_out(set, t) || leads_out(set, t.map(|root| pairs.mirror[root])))
-    };
+    let is_closed = |&set: &u32| !triples.iter().any(|&triple| leads_out(pairs, triple, set));
     (0..(1u32 << pairs.mirror.len()) - 1).filter(|set| set.count_ones() >= 2).filter(is_closed).collect()
 }
 
@@ -49,6 +51,11 @@ pub fn chain_bound(pairs: &Pairs, chain: &[(Triple, Round)]) -> Checked<u32> {
     let triples: Vec<Triple> = chain.iter().map(|(triple, _)| *triple).collect();
     ensure!(closed_sets(pairs, &triples).is_empty(), "the chain does not lead out of every set of roots");
     Ok((pairs.mirror.len() as u32 - 2) * chain.iter().map(|(_, round)| round.spread).max().unwrap_or(0))
+}
+
+/// The bound on the spread from the chain's, and from the checked further rounds of every triple.
+pub fn final_bound<'a>(start: u32, triples: impl IntoIterator<Item = &'a [Round]>) -> u32 {
+    triples.into_iter().map(|rounds| rounds.last().map_or(start, |round| round.spread)).fold(0, u32::max)
 }
 
 /// Checks every round, and returns the bound on the spread of every α of the index.
@@ -83,7 +90,7 @@ pub fn check(conjugates: &Conjugates, blocks: &[Block], reduction: &Reduction) -
         .zip(triples)
         .find_map_first(|(&triple, rounds)| follow(triple, &i64::from(start).into(), rounds).err());
     flaw.map_or(Ok(()), Err)?;
-    Ok(triples.iter().map(|rounds| rounds.last().map_or(start, |round| round.spread)).fold(0, u32::max))
+    Ok(final_bound(start, triples.iter().map(Vec::as_slice)))
 }
 
 #[cfg(test)]

@@ -17,15 +17,15 @@ const MAX_EXPONENT_BITS: i64 = 8192;
 const MAX_ELEMENTS: usize = 210;
 
 /// The exponent of each listed ideal in a product, without zeros.
-pub(crate) type Valuations = BTreeMap<usize, Int>;
+pub(super) type Valuations = BTreeMap<usize, Int>;
 
 /// Products in which the ideal of every factor is checked.
 ///
 /// The listed ideals need be neither prime nor distinct, and the order need not be maximal: equal
 /// ideals of the order extend to equal ideals of the ring of integers.
-pub struct Factored<'a> {
+pub(super) struct Factored<'a> {
     /// The order that holds the factors.
-    pub order: Order,
+    pub(super) order: Order,
     data: &'a Products,
     /// Which factors occur in a product.
     used: Vec<bool>,
@@ -33,7 +33,7 @@ pub struct Factored<'a> {
     products: HashMap<Vec<usize>, Ideal>,
 }
 
-pub(crate) fn valuations(terms: impl IntoIterator<Item = (usize, Int)>) -> Valuations {
+pub(super) fn valuations(terms: impl IntoIterator<Item = (usize, Int)>) -> Valuations {
     let mut total = Valuations::new();
     for (ideal, exponent) in terms {
         let sum = total.entry(ideal).or_default();
@@ -43,13 +43,13 @@ pub(crate) fn valuations(terms: impl IntoIterator<Item = (usize, Int)>) -> Valua
     total
 }
 
-pub(crate) fn power(product: &IdealProduct, exponent: &Int) -> impl Iterator<Item = (usize, Int)> {
+pub(super) fn power(product: &IdealProduct, exponent: &Int) -> impl Iterator<Item = (usize, Int)> {
     product.iter().map(move |&(ideal, v)| (ideal, exponent * Int::from(i64::from(v))))
 }
 
 impl<'a> Factored<'a> {
     /// Checks the order in Q\[y\]/(g), for irreducible g, and the ideal of every factor.
-    pub fn check(g: &[Int], data: &'a Products) -> Checked<Self> {
+    pub(super) fn check(g: &[Int], data: &'a Products) -> Checked<Self> {
         let mut this =
             Self { order: Order::check(g, &data.basis)?, data, used: Vec::new(), products: HashMap::new() };
         let is_shaped = |(p, pi): &(Int, Vec<Int>)| *p > Int::from(1) && pi.len() == this.order.degree();
@@ -71,7 +71,7 @@ impl<'a> Factored<'a> {
     }
 
     /// The product of the listed ideals at these positions, of which there is at least one.
-    pub(crate) fn ideal(&mut self, positions: &[usize]) -> Checked<&Ideal> {
+    pub(super) fn ideal(&mut self, positions: &[usize]) -> Checked<&Ideal> {
         if !self.products.contains_key(positions) {
             let (last, start) = (positions[positions.len() - 1], &positions[..positions.len() - 1]);
             let mut product = self.products.get(start).cloned();
@@ -88,7 +88,7 @@ impl<'a> Factored<'a> {
     }
 
     /// Checks that the elements generate the product: they lie in it, and the indices agree.
-    pub(crate) fn check_ideal(&mut self, elements: &[Vec<Int>], product: &IdealProduct) -> Checked<()> {
+    pub(super) fn check_ideal(&mut self, elements: &[Vec<Int>], product: &IdealProduct) -> Checked<()> {
         ensure!(elements.iter().all(|x| x.len() == self.order.degree()), "an element is malformed");
         let norms = elements.iter().map(|x| matrix::determinant(&self.order.multiples(x)));
         let integer = norms.fold(Int::default(), |gcd, norm| gcd.gcd(&norm));
@@ -126,7 +126,7 @@ impl<'a> Factored<'a> {
     }
 
     /// The ideal of each product.
-    pub(crate) fn valuations(&self) -> Vec<Valuations> {
+    pub(super) fn valuations(&self) -> Vec<Valuations> {
         let ideal = |terms: &Vec<(usize, Int)>| {
             valuations(terms.iter().flat_map(|(f, e)| power(&self.data.factors[*f].1, e)))
         };
@@ -134,14 +134,14 @@ impl<'a> Factored<'a> {
     }
 
     /// A guess of the bits lost in [`Factored::logarithms`].
-    pub fn cancellation(&self) -> i64 {
+    pub(super) fn cancellation(&self) -> i64 {
         let exponents = self.data.elements.iter().flatten().map(|(_, e)| e.bits()).max();
         let factors = self.data.factors.iter().flat_map(|(x, _)| x).map(Int::bits).max();
         self.order.cancellation() + exponents.unwrap_or(0) + 3 * factors.unwrap_or(0) + 16
     }
 
     /// A logarithm of each product, at the root y of g.
-    pub fn logarithms(&self, y: &Complex) -> Vec<Complex> {
+    pub(super) fn logarithms(&self, y: &Complex) -> Vec<Complex> {
         let basis = self.order.embed(y);
         let log = |((x, _), &used): (&(Vec<Int>, _), &bool)| {
             if used { Complex::combination(x.iter().zip(&basis)).ln() } else { 0.into() }

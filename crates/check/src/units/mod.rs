@@ -2,17 +2,12 @@
 
 mod factored;
 mod pair_field;
-mod pure;
-
-pub use factored::Factored;
-pub use pure::is_enough as pure_units_are_enough;
+pub mod pure;
 
 use crate::Checked;
 use crate::bound::{Block, Family};
 use crate::certificate::Units;
 use crate::field::Conjugates;
-
-pub use pair_field::family as pair_field_family;
 
 /// Checks the units for index k, and returns one block for each orbit of pairs.
 pub fn check<'a>(conjugates: &'a Conjugates, k: u64, units: &'a Units) -> Checked<Vec<Block<'a>>> {

@@ -11,7 +11,7 @@ use monogenic_flint::{Complex, Int, Real, matrix};
 
 /// Checks the ideals of the products, so that for every α of index k
 /// (α_i − α_j)^(2e) = unit·B·∏ γ_P^(2v_P), with 0 ≤ v_P ≤ log₂ k.
-pub fn family<'a>(
+pub(super) fn family<'a>(
     conjugates: &'a Conjugates,
     k: u64,
     orbit: usize,

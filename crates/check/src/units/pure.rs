@@ -4,13 +4,19 @@ use super::factored::Factored;
 use crate::Checked;
 use crate::bound::Family;
 use crate::certificate::Products;
-use crate::field::{Conjugates, is_binomial, valuation};
+use crate::field::{Conjugates, Field, is_binomial, valuation};
 use monogenic_flint::{Complex, Int};
 
 /// Whether the field's own units serve for index k, so that no pair field is needed.
 pub fn is_enough(conjugates: &Conjugates, k: u64) -> bool {
     let field = conjugates.field;
     conjugates.is_pure && k == 1 && (field.is_maximal || is_binomial(&field.polynomial))
+}
+
+/// Whether the order of a pure field is maximal, with its degree p tamely ramified.
+pub fn is_tame(field: &Field) -> bool {
+    let p = field.degree();
+    field.is_maximal && valuation(&field.discriminant, &Int::from(p)).0 == p - 2
 }
 
 /// Checks the products, so that for every generator α of the order (α_i − α_j)^(2e) is a rational
@@ -20,7 +26,7 @@ pub(super) fn family<'a>(conjugates: &'a Conjugates, k: u64, data: &'a Products)
     let (field, pairs, p) = (conjugates.field, &conjugates.pairs, conjugates.field.degree());
     let mut factored = Factored::check(&field.working_polynomial, data)?;
     let rank = (p - 1) / 2;
-    let is_tame = field.is_maximal && valuation(&field.discriminant, &Int::from(p)).0 == p - 2;
+    let is_tame = is_tame(field);
     let ideals = factored.valuations();
     ensure!(ideals.len() == rank + usize::from(is_tame), "the number of units is wrong");
     ensure!(ideals[..rank].iter().all(|ideal| ideal.is_empty()), "a listed unit is not a unit");

@@ -1,5 +1,6 @@
 //! False claims about ideals and units must be refused.
 
+use super::factored::Factored;
 use super::*;
 use crate::certificate::{FieldData, IdealProduct, OrderClaim, PairField, Products};
 use crate::field::Field;
@@ -53,7 +54,7 @@ fn a_pair_field_must_account_for_every_ideal() {
     let changed = |change: &dyn Fn(&mut PairField)| {
         let mut data = fields[0].clone();
         change(&mut data);
-        pair_field_family(&conjugates, 7, 0, &data).map(|family| (family.exponent, family.slopes))
+        pair_field::family(&conjugates, 7, 0, &data).map(|family| (family.exponent, family.slopes))
     };
     // Two of the three primes above 7 have norm 7, and 2⌊log₂ 7⌋ = 4.
     assert_eq!(changed(&|_| ()), Ok((1.into(), vec![1, 4, 4])));
@@ -145,5 +146,5 @@ fn pure_units_serve_an_equation_order_only_if_its_polynomial_is_a_binomial() {
     let data =
         FieldData { root: ints(&[1, 1, 0, 0, 0]), ..power_basis(&binomial(5, 2), OrderClaim::Equation) };
     let field = Field::check(&ints(&[-3, 5, -10, 10, -5, 1]), &data).unwrap();
-    assert!(!pure_units_are_enough(&Conjugates::new(&field).unwrap(), 1));
+    assert!(!pure::is_enough(&Conjugates::new(&field).unwrap(), 1));
 }

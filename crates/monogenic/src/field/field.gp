@@ -37,15 +37,15 @@ rho(N) = {
   0;
 }
 
-\\ Primes of disc(g) that leave a square when they are taken out, as far as they are easy to find.
-\\ The square is mostly the index of the root, which need not be factored.
-odd_primes(g) = {
+\\ Primes of disc(g) that leave a square when they are taken out, as far as they are easy to find:
+\\ numbers of fewer than `easy` bits are factored. The square is mostly the index of the root.
+odd_primes(g, easy) = {
   my(found = List(), q, d);
   foreach (rows_of(poldiscfactors(g)[2]), piece,
     q = if (piece[2] % 2, abs(piece[1]), 1);
     while (!issquare(q),
-      d = if (exponent(q) < 180 || (exponent(q) < 1024 && ispseudoprime(q)), q, rho(q));
-      if (!d || (d < q && exponent(d) > 180), break);
+      d = if (exponent(q) < easy || (exponent(q) < 1024 && ispseudoprime(q)), q, rho(q));
+      if (!d || (d < q && exponent(d) > easy), break);
       foreach (factor(d)[, 1], p, listput(found, p); q /= p^valuation(q, p))));
   Set(found);
 }
@@ -79,10 +79,10 @@ as_pure(g, D, P) = {
   0;
 }
 
-\\ [g, basis, root, its denominator, primes] for an irreducible polynomial, or [] if the factoring
-\\ would pass `bits` bits.
-field_data(coefficients, maximal, bits) = {
-  my(f = Polrev(coefficients, y), n = poldegree(f), g, t, P = [], m, D, pure, basis, root, better);
+\\ [g, basis, root, its denominator, primes] for an irreducible polynomial. If `limited`, it is []
+\\ when the factoring would pass `easy` bits, and [the bits of disc(f)] when f passes `largest` bits.
+field_data(coefficients, maximal, limited, easy, largest) = {
+  my(f = Polrev(coefficients, y), n = poldegree(f), bits = limited * easy, g, t, P = [], m, D, pure, basis, root, better);
   f /= content(f) * sign(pollead(f));
   g = monic(f);
   t = Mod(y, g) / pollead(f);
@@ -94,8 +94,10 @@ field_data(coefficients, maximal, bits) = {
     g = y^n - m / root^n;
     t = Mod(root * y, g) / pollead(f);
     pure = 1,
+    \\ Large coefficients with a small discriminant, as after a translation, cost nothing.
+    if (limited && n * (exponent(f) + 1) > largest && (D = exponent(poldisc(f))) >= largest, return ([D + 1]));
     if (n > 1 && exponent(normlp(Vec(g))) > 12,
-      if (maximal, P = odd_primes(g));
+      if (maximal, P = odd_primes(g, easy));
       better = polredbest([g, pseudoprimes(g, P)], 1);
       g = better[1];
       t = better[2] / pollead(f)));

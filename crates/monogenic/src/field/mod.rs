@@ -2,8 +2,9 @@
 
 use crate::{Error, Options, Order, Polynomial, gp};
 use monogenic_check::certificate::{FieldData, OrderClaim};
-use monogenic_check::field::{MAX_DEGREE, is_binomial};
+use monogenic_check::field::MAX_DEGREE;
 use monogenic_flint::{Int, polynomial};
+use monogenic_pari::Value;
 use num_bigint::BigInt;
 
 /// The largest composite that is split without `no_size_limit`: about 54 digits, and a second or two.
@@ -12,11 +13,6 @@ const FACTORING_BITS: u32 = 180;
 /// Once both its degree times its bits and its discriminant's bits pass this, reducing a polynomial
 /// can take minutes.
 const POLYNOMIAL_BITS: i64 = 20_000;
-
-/// The limit on factoring for GP, where 0 is none.
-pub(crate) fn factoring_bits(options: &Options) -> u32 {
-    if options.no_size_limit { 0 } else { FACTORING_BITS }
-}
 
 pub(crate) fn to_int(a: &BigInt) -> Int {
     a.to_string().parse().unwrap_or_default()
@@ -54,23 +50,21 @@ pub(crate) fn validate(polynomial: &Polynomial, order: Order) -> Result<Vec<Int>
 
 /// Asks PARI for a working polynomial and a basis of the order.
 pub(crate) fn propose(f: &[Int], options: &Options) -> Result<FieldData, Error> {
-    let size = f.iter().map(Int::bits).max().unwrap_or(0) * (f.len() as i64 - 1);
-    let is_pure = matches!(f.len(), 6 | 8) && is_binomial(f);
-    // Large coefficients with a small discriminant, as after a translation, cost nothing.
-    if size > POLYNOMIAL_BITS
-        && !options.no_size_limit
-        && !is_pure
-        && gp::call(&format!("exponent(poldisc(Polrev({f:?})))"))?.parse::<i64>()? >= POLYNOMIAL_BITS
-    {
-        return Err(Error::Limit(format!(
-            "the coefficients are too large: the polynomial's discriminant has more than {POLYNOMIAL_BITS} bits; \
-             --no-size-limit tries anyway"
-        )));
-    }
     let maximal = options.order == Order::Maximal;
-    let value = gp::call(&format!("field_data({f:?}, {}, {})", u8::from(maximal), factoring_bits(options)))?;
-    if value.items()?.is_empty() {
-        return Err(too_hard_to_factor());
+    let flags = [maximal, !options.no_size_limit].map(u8::from);
+    let value = gp::call(&format!(
+        "field_data({f:?}, {}, {}, {FACTORING_BITS}, {POLYNOMIAL_BITS})",
+        flags[0], flags[1]
+    ))?;
+    match value.items()? {
+        [] => return Err(too_hard_to_factor()),
+        [_] => {
+            return Err(Error::Limit(format!(
+                "the coefficients are too large: the polynomial's discriminant has more than {POLYNOMIAL_BITS} bits; \
+                 --no-size-limit tries anyway"
+            )));
+        }
+        _ => {}
     }
     let [polynomial, basis, root, denominator, primes] = value.tuple()?;
     Ok(FieldData {
@@ -82,7 +76,16 @@ pub(crate) fn propose(f: &[Int], options: &Options) -> Result<FieldData, Error> 
     })
 }
 
-pub(crate) fn too_hard_to_factor() -> Error {
+/// The primes that divide a number.
+pub(crate) fn primes_of(number: &Int, options: &Options) -> Result<Vec<Int>, Error> {
+    let bits = if options.no_size_limit { 0 } else { FACTORING_BITS };
+    match gp::call(&format!("primes_within({number}, {bits})"))? {
+        Value::Number(_) => Err(too_hard_to_factor()),
+        primes => Ok(primes.list()?),
+    }
+}
+
+fn too_hard_to_factor() -> Error {
     Error::Limit(format!(
         "the ring of integers needs the factors of a number of more than {FACTORING_BITS} bits; \
          --no-size-limit tries anyway, and --order equation with --search-digits needs no factoring"

@@ -1,11 +1,11 @@
 //! Asking PARI for units: of the field itself if it is pure, of its pair fields otherwise.
 
-use crate::field::{factoring_bits, too_hard_to_factor};
+use crate::field::primes_of;
 use crate::{Error, Options, gp};
 use monogenic_check::certificate::{IdealProduct, PairField, Products, Units};
-use monogenic_check::field::{Conjugates, valuation};
+use monogenic_check::field::Conjugates;
 use monogenic_check::precision::refine;
-use monogenic_check::units::pure_units_are_enough;
+use monogenic_check::units::pure;
 use monogenic_flint::{Complex, Int, Matrix, polynomial};
 use monogenic_pari::Value;
 
@@ -21,36 +21,21 @@ fn too_large(bits: i64) -> Error {
 
 /// Units for the bound on the spread. `primes` are those of the discriminant, if they are known.
 pub(crate) fn propose(conjugates: &Conjugates, primes: &[Int], options: &Options) -> Result<Units, Error> {
-    let (field, bits) = (conjugates.field, factoring_bits(options));
-    if pure_units_are_enough(conjugates, options.index) {
-        if field.discriminant.bits() > DISCRIMINANT_BITS && !options.no_size_limit {
-            return Err(too_large(field.discriminant.bits()));
-        }
-        let p = field.degree();
-        let is_tame = field.is_maximal && valuation(&field.discriminant, &p.into()).0 == p - 2;
-        let value = gp::call(&format!(
-            "pure_data({:?}, {primes:?}, {}, {bits})",
-            field.working_polynomial,
-            u8::from(is_tame)
-        ))?;
-        return if value.items()?.is_empty() {
-            Err(too_hard_to_factor())
-        } else {
-            products(&value).map(Units::Pure)
-        };
+    let (field, is_pure) = (conjugates.field, pure::is_enough(conjugates, options.index));
+    if is_pure && field.discriminant.bits() > DISCRIMINANT_BITS && !options.no_size_limit {
+        return Err(too_large(field.discriminant.bits()));
     }
-    let primes = match primes {
-        [] => gp::call(&format!("primes_within({}, {bits})", field.discriminant))?
-            .list()
-            .map_err(|_| too_hard_to_factor())?,
-        known => known.to_vec(),
-    };
+    let primes = if primes.is_empty() { primes_of(&field.discriminant, options)? } else { primes.to_vec() };
+    if is_pure {
+        let (g, tame) = (&field.working_polynomial, u8::from(pure::is_tame(field)));
+        return products(&gp::call(&format!("pure_data({g:?}, {primes:?}, {tame})"))?).map(Units::Pure);
+    }
     let pair_field = |orbit| pair_field(conjugates, orbit, &primes, options);
     (0..conjugates.pairs.orbits.len()).map(pair_field).collect::<Result<_, _>>().map(Units::PairFields)
 }
 
 /// The units and ideal generators of one pair field.
-pub(crate) fn pair_field(
+fn pair_field(
     conjugates: &Conjugates,
     orbit: usize,
     primes: &[Int],
@@ -120,7 +105,7 @@ fn ideal_product(value: &Value) -> Result<IdealProduct, Error> {
 }
 
 /// Reads the first value of `products_data`.
-pub(crate) fn products(value: &Value) -> Result<Products, Error> {
+fn products(value: &Value) -> Result<Products, Error> {
     let [basis, ideals, factors, elements] = value.tuple()?;
     let product = |terms| pairs(terms, |factor, exponent| Ok((factor.parse()?, exponent.parse()?)));
     Ok(Products {

@@ -55,12 +55,8 @@ products_data(nf, elements, also) = {
 }
 
 \\ For y^p - m: the units, then a generator of a power of the unramified prime above p if `tame`.
-pure_data(g, P, tame, bits) = {
-  my(p = #g - 1, nf, bnf, elements, prime);
-  g = Polrev(g, y);
-  if (P == [], P = primes_within(p * polcoef(g, 0), bits));
-  if (P === 0, return ([]));
-  nf = field_of(g, P);
+pure_data(g, P, tame) = {
+  my(p = #g - 1, nf = field_of(Polrev(g, y), P), bnf, elements, prime);
   bnf = bnfinit(nf, 1);
   elements = units_of(bnf);
   if (tame,
