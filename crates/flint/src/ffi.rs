@@ -45,6 +45,7 @@ unsafe extern "C" {
 
     pub safe fn arb_set(z: &mut Arb, a: &Arb);
     pub safe fn arb_set_fmpz(z: &mut Arb, a: &Int);
+    pub safe fn monogenic_centre(z: &mut Arb, a: &Arb);
     pub safe fn arb_set_round(z: &mut Arb, a: &Arb, precision: i64);
     pub safe fn arb_const_pi(z: &mut Arb, precision: i64);
     pub safe fn arb_add(z: &mut Arb, a: &Arb, b: &Arb, precision: i64);

@@ -40,7 +40,11 @@ impl Int {
 
     /// Whether this is proved to be a positive prime.
     pub fn is_prime(&self) -> bool {
-        *self > Self(1) && ffi::fmpz_is_prime(self) == 1
+        match self.small() {
+            // Below 10⁶ FLINT looks in a table of megabytes, which each thread must build and keep.
+            Some(p) if p < 1 << 20 => p > 1 && (2..=p.isqrt()).all(|d| p % d != 0),
+            _ => *self > Self(1) && ffi::fmpz_is_prime(self) == 1,
+        }
     }
 
     /// The least b with |self| < 2^b.

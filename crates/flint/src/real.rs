@@ -38,6 +38,11 @@ impl Real {
         Self::build(precision, |z, p| ffi::arb_set_round(z, &self.ball, p))
     }
 
+    /// The midpoint, as an exact number that is worked on with `precision` bits.
+    pub fn centre(&self, precision: i64) -> Self {
+        Self::build(precision, |z, _| ffi::monogenic_centre(z, &self.ball))
+    }
+
     /// The working precision in bits.
     pub fn precision(&self) -> i64 {
         self.precision

@@ -118,4 +118,6 @@ slong monogenic_magnitude(const arb_t x) {
 
 int monogenic_radius_below(const arb_t x, slong exponent) { return mag_cmp_2exp_si(arb_radref(x), exponent) < 0; }
 
+void monogenic_centre(arb_t z, const arb_t x) { arb_get_mid_arb(z, x); }
+
 double monogenic_midpoint(const arb_t x) { return arf_get_d(arb_midref(x), ARF_RND_NEAR); }

@@ -32,6 +32,14 @@ fn integers_agree_with_i128_around_the_word_boundary() {
 }
 
 #[test]
+fn primes_are_counted_on_both_sides_of_trial_division() {
+    release_caches_at_thread_exit();
+    let count = |range: std::ops::Range<i64>| range.filter(|&a| Int::from(a).is_prime()).count();
+    assert_eq!([count(-10..1000), count(1_048_000..1_049_000)], [168, 66]);
+    assert!(!Int::from(1021 * 1021).is_prime() && !Int::from(-1).shifted(70).is_prime());
+}
+
+#[test]
 fn matrices() {
     release_caches_at_thread_exit();
     let m = vec![ints(&[2, 1]), ints(&[4, 8])];

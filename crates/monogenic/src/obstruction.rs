@@ -3,7 +3,7 @@
 use monogenic_check::certificate::Obstruction;
 use monogenic_check::field::{Field, valuation};
 use monogenic_check::obstruction::exclusion;
-use monogenic_flint::Int;
+use monogenic_flint::{Int, matrix};
 
 /// The primes below 7 can be common index divisors; their powers catch wild ramification.
 const MODULI: [u32; 10] = [2, 3, 5, 4, 7, 8, 9, 16, 25, 27];
@@ -14,6 +14,10 @@ const RESIDUES: u32 = 20_000;
 /// One obstruction that rules out both k and −k, or one for each. `primes` divide the discriminant.
 pub(crate) fn find(field: &Field, k: u64, primes: &[Int]) -> Option<Vec<Obstruction>> {
     let n = field.degree();
+    // Nothing rules out an index that occurs, and in the tables a basis element often has it.
+    if matrix::identity(n - 1).iter().any(|point| field.has_index(point, k)) {
+        return None;
+    }
     let moduli = MODULI.into_iter().filter(|q| q.pow(n as u32 - 1) <= RESIDUES).map(Obstruction::Modulus);
     // At a totally ramified p > n, some n·ω − Tr ω is a uniformiser.
     let traces = field.order.traces();

@@ -51,6 +51,8 @@ pub(super) struct Table {
     pub(super) logs: Vec<Vec<Complex>>,
     /// The mean of log |g_h| over the orbit.
     pub(super) means: Vec<Real>,
+    /// log |g_h| less its mean, at `[h][place]`.
+    centred: Vec<Vec<Real>>,
 }
 
 /// The logarithm of the same number with imaginary part in (−3, 2π − 3), if the ball decides it.
@@ -104,7 +106,7 @@ impl<'a> Block<'a> {
             let regulator = norms.into_iter().product::<Real>().sqrt();
 
             // By Hadamard, row h is at least |row h|/defect from the span of the others.
-            let rows = block.rows(&table, &Real::from(1));
+            let rows = block.rows(&table, &Real::from(1), &Real::from(1).with_precision(bits + 32));
             let squares: Vec<Real> = rows.iter().map(|row| dot(row, row)).collect();
             let defect = squares.iter().cloned().product::<Real>()
                 / squared_norms(&rows).into_iter().product::<Real>();
@@ -132,8 +134,9 @@ impl<'a> Block<'a> {
     /// The logarithms, with radii below 2^(−bits).
     pub(super) fn table(&self, bits: i64) -> Checked<Arc<Table>> {
         let (pairs, orbit) = (&self.conjugates.pairs, self.family.orbit);
-        let firsts: Vec<usize> = pairs.places(orbit).iter().map(|&(at, _)| pairs.orbits[orbit][at]).collect();
         self.table.get(bits, |bits| {
+            let places = pairs.places(orbit);
+            let firsts: Vec<usize> = places.iter().map(|&(at, _)| pairs.orbits[orbit][at]).collect();
             refine("the logarithms of the units", bits + self.family.cancellation, |precision| {
                 let values = (self.family.logarithms)(precision)?;
                 let at = |h: usize, pair: usize| {
@@ -148,29 +151,33 @@ impl<'a> Block<'a> {
                     log.iter().map(|x| x.re.clone()).sum::<Real>() / Real::from(log.len())
                 };
                 let logs = (0..values[0].len()).map(row).collect::<Option<Vec<_>>>();
-                Ok(logs.map(|logs| Table { means: logs.iter().map(mean).collect(), logs }))
+                let centre = |(log, mean): (&Vec<Complex>, &Real)| {
+                    places.iter().map(|&(at, _)| &log[at].re - mean).collect()
+                };
+                Ok(logs.map(|logs| {
+                    let means: Vec<Real> = logs.iter().map(mean).collect();
+                    Table { centred: logs.iter().zip(&means).map(centre).collect(), means, logs }
+                }))
             })
         })
     }
 
     /// One row for each g_h, such that every entry of Σ z_h·row_h is at most E for spread up to
     /// `spread`: z_h/slope_h for the non-units, and (log |g_h| − mean)/(2·log 2·spread) at each place.
-    pub(super) fn rows(&self, table: &Table, spread: &Real) -> Vec<Vec<Real>> {
-        let places = self.conjugates.pairs.places(self.family.orbit);
+    /// All are multiplied by `factor`, and have its precision.
+    pub(super) fn rows(&self, table: &Table, spread: &Real, factor: &Real) -> Vec<Vec<Real>> {
+        let number = |a: usize| Real::from(a).with_precision(factor.precision());
         // Smaller entries are always sound. These keep the rows of like size under Baker's huge bound.
         let damping = spread.shifted(-12).max(&Real::from(1));
-        let row = |(h, (log, mean)): (usize, (&Vec<Complex>, &Real))| {
-            let number = |a: usize| Real::from(a).with_precision(mean.precision());
-            let own = self
-                .family
-                .slopes
-                .iter()
-                .enumerate()
-                .map(|(g, &slope)| number(usize::from(g == h)) / (number(slope) * &damping));
-            // 2·log 2 < 1.387.
-            let scale = number(1000) / (number(1387) * spread);
-            own.chain(places.iter().map(|&(at, _)| (&log[at].re - mean) * &scale)).collect()
+        // 2·log 2 < 1.387.
+        let scale = factor * number(1000) / (number(1387) * spread);
+        let row = |(h, centred): (usize, &Vec<Real>)| {
+            let own = |(g, &slope): (usize, &usize)| {
+                if g == h { factor / (number(slope) * &damping) } else { Real::from(0) }
+            };
+            let logs = centred.iter().map(|x| x.with_precision(factor.precision()) * &scale);
+            self.family.slopes.iter().enumerate().map(own).chain(logs).collect()
         };
-        table.logs.iter().zip(&table.means).enumerate().map(row).collect()
+        table.centred.iter().enumerate().map(row).collect()
     }
 }

@@ -1,11 +1,13 @@
 //! One round of reduction: a lattice whose only short vectors are exact relations ("Reduction").
 
-use super::{LinearForm, MAX_SPREAD};
+use super::block::Table;
+use super::{Block, LinearForm, MAX_SPREAD};
 use crate::Checked;
 use crate::certificate::Round;
 use crate::gram_schmidt::squared_norms;
 use crate::precision::refine;
 use monogenic_flint::{Complex, Int, Real, matrix};
+use std::sync::Arc;
 
 impl LinearForm<'_> {
     /// One row for each unknown, with radii of about 2^(−bits). The last two columns are Re Λ and
@@ -19,30 +21,31 @@ impl LinearForm<'_> {
             self.blocks.iter().flat_map(|(_, block)| &block.sizes).filter_map(Real::magnitude).max();
         let precision = bits + largest.unwrap_or(0).max(0) + 8;
         let scale = Real::from(1).with_precision(precision) / Real::from(&self.exponent);
-        let blocks =
-            self.blocks.iter().zip(&tables).map(|((_, block), table)| block.rows(table, &Real::from(spread)));
+        let blocks = self
+            .blocks
+            .iter()
+            .zip(&tables)
+            .map(|((_, block), table)| block.rows(table, &Real::from(spread), &scale));
         let blocks: Vec<Vec<Vec<Real>>> = blocks.filter(|rows| !rows.is_empty()).collect();
         let width: usize = blocks.iter().map(|rows| rows[0].len()).sum();
 
-        let mut lattice = vec![vec![Real::from(0); width]; self.dimension()];
-        let (mut top, mut left) = (0, 0);
+        let zeros = |count: usize| std::iter::repeat_with(|| Real::from(0)).take(count);
+        let (mut lattice, mut left) = (Vec::<Vec<Real>>::new(), 0);
         for rows in blocks {
-            for (target, row) in lattice[top..].iter_mut().zip(&rows) {
-                target[left..]
-                    .iter_mut()
-                    .zip(row)
-                    .for_each(|(entry, x)| *entry = x.with_precision(precision) * &scale);
-            }
-            (top, left) = (top + rows.len(), left + rows[0].len());
+            let right = width - left - rows[0].len();
+            lattice.extend(rows.into_iter().map(|row| zeros(left).chain(row).chain(zeros(right)).collect()));
+            left = width - right;
         }
+        lattice.push(zeros(width).collect());
+        let scale = scale.shifted(-3);
         for (row, lambda) in lattice.iter_mut().zip(self.coefficients(&tables, precision)) {
-            row.extend([lambda.re, lambda.im].map(|x| (x.with_precision(precision) * &scale).shifted(-3)));
+            row.extend([lambda.re, lambda.im].map(|x| x.with_precision(precision) * &scale));
         }
         Ok(lattice)
     }
 
     /// The λ_h and 2πi.
-    fn coefficients(&self, tables: &[std::sync::Arc<super::block::Table>], precision: i64) -> Vec<Complex> {
+    fn coefficients(&self, tables: &[Arc<Table>], precision: i64) -> Vec<Complex> {
         let mut coefficients = self.logarithms(tables, self.triple);
         coefficients.push(Complex { re: Real::from(0), im: Real::pi(precision).shifted(1) });
         coefficients
@@ -62,7 +65,7 @@ impl LinearForm<'_> {
 
         let weight = i64::from(round.spread);
         let guess = (weight - self.exponent.bits()).max(0) + matrix::bits(transformation) + 40;
-        let mut working = 128;
+        let mut working = if self.dimension() <= 8 { 64 } else { 128 };
         refine("a round of reduction", guess, |bits| {
             let lattice = self.lattice(spread, bits)?;
             let width = lattice[0].len();
@@ -96,13 +99,12 @@ impl LinearForm<'_> {
     fn check_relation(&self, z: &[Int]) -> Checked<()> {
         let orbit = self.conjugates.triple_orbit(self.triple)?;
         let coarse = self.tables(16)?;
-        let non_units =
-            |(&(_, block), table): (&(usize, &super::Block), &std::sync::Arc<super::block::Table>)| {
-                let means = table.means.iter().enumerate();
-                means
-                    .map(|(h, mean)| if h < block.non_units() { mean.abs() } else { Real::from(0) })
-                    .collect::<Vec<_>>()
-            };
+        let non_units = |(&(_, block), table): (&(usize, &Block), &Arc<Table>)| {
+            let means = table.means.iter().enumerate();
+            means
+                .map(|(h, mean)| if h < block.non_units() { mean.abs() } else { Real::from(0) })
+                .collect::<Vec<_>>()
+        };
         let means = self.blocks.iter().zip(&coarse).flat_map(non_units);
         let height: Real = means.zip(z).map(|(mean, z)| mean * Real::from(&z.abs())).sum();
         // |exp x − 1| ≤ 2|x| for |x| ≤ 1, and 2^(−3/2) < 1/e.

@@ -1,9 +1,10 @@
 //! The roots of the working polynomial, in a fixed order, to any precision.
 
+use super::roots::Roots;
 use super::{Field, Pairs, orbits};
 use crate::Checked;
 use crate::precision::{Cache, refine};
-use monogenic_flint::{Complex, Int, Real, polynomial};
+use monogenic_flint::{Complex, Int, Real};
 use std::sync::OnceLock;
 
 /// Past this size, isolating nearly equal roots takes too long.
@@ -11,8 +12,7 @@ const MAX_COEFFICIENT_BITS: i64 = 2048;
 
 /// The embeddings of a field of degree at least 3.
 ///
-/// The roots of a pure y^p − m are y_j = e^(2πij/p)·m^(1/p). Other roots are sorted by Re + π·Im,
-/// which never ties, as π is transcendental.
+/// The roots of a pure y^p − m are y_j = e^(2πij/p)·m^(1/p). Other roots are sorted by Re + π·Im.
 pub struct Conjugates<'a> {
     /// The field.
     pub field: &'a Field,
@@ -20,6 +20,8 @@ pub struct Conjugates<'a> {
     pub is_pure: bool,
     /// The pairs of roots, under complex conjugation and under the Galois group.
     pub pairs: Pairs,
+    /// `None` for a pure field.
+    isolated: Option<Roots<'a>>,
     roots: Cache<Vec<Complex>>,
     basis: Cache<Vec<Vec<Complex>>>,
     pub(super) resolvents: OnceLock<Checked<orbits::Resolvents>>,
@@ -31,35 +33,26 @@ pub fn is_binomial(f: &[Int]) -> bool {
     f[1..f.len() - 1].iter().all(Int::is_zero)
 }
 
-fn sorted_roots(g: &[Int], precision: i64) -> Option<Vec<Complex>> {
-    let roots = polynomial::roots(g, precision)?;
-    let keys: Vec<Real> = roots.iter().map(|y| &y.re + Real::pi(precision) * &y.im).collect();
-    // Each place is filled only if every comparison is decided.
-    let with_rank = |rank| {
-        let count = |key: &Real| keys.iter().filter(|other| other.is_below(key)).count();
-        keys.iter().position(|key| count(key) == rank).map(|i| roots[i].clone())
-    };
-    (0..roots.len()).map(with_rank).collect()
-}
-
 impl<'a> Conjugates<'a> {
     /// Isolates the roots and finds the orbits of pairs.
     pub fn new(field: &'a Field) -> Checked<Self> {
         let (g, n) = (&field.working_polynomial, field.degree());
         ensure!(n >= 3, "the degree is below 3");
+        let is_pure = (n == 5 || n == 7) && is_binomial(g) && g[0].is_negative();
+        ensure!(
+            is_pure || g.iter().all(|c| c.bits() <= MAX_COEFFICIENT_BITS),
+            "a coefficient of the working polynomial has more than {MAX_COEFFICIENT_BITS} bits"
+        );
         let mut this = Self {
             field,
-            is_pure: (n == 5 || n == 7) && is_binomial(g) && g[0].is_negative(),
+            is_pure,
             pairs: Pairs::default(),
+            isolated: (!is_pure).then(|| Roots::isolate(g)).transpose()?,
             roots: Cache::new(),
             basis: Cache::new(),
             resolvents: OnceLock::new(),
             triple_orbits: OnceLock::new(),
         };
-        ensure!(
-            this.is_pure || g.iter().all(|c| c.bits() <= MAX_COEFFICIENT_BITS),
-            "a coefficient of the working polynomial has more than {MAX_COEFFICIENT_BITS} bits"
-        );
         let mirror = refine("complex conjugation", 100, |precision| {
             let roots = this.roots(precision)?;
             let image =
@@ -78,14 +71,14 @@ impl<'a> Conjugates<'a> {
     /// The roots y_0, …, y_(n−1), with about `precision` correct bits.
     pub fn roots(&self, precision: i64) -> Checked<Vec<Complex>> {
         let (g, n) = (&self.field.working_polynomial, self.field.degree());
-        // Isolating the roots costs more than sharpening them, so do it seldom.
+        // Nearly every field comes to need this many bits.
         let roots = self.roots.get(precision.max(300), |precision| {
-            if self.is_pure {
-                let radius = Real::from(&g[0].abs()).with_precision(precision).root(n);
-                let zeta = Complex::root_of_unity(1, n, precision);
-                return Ok(std::iter::successors(Some(radius.into()), |y| Some(y * &zeta)).take(n).collect());
+            if let Some(isolated) = &self.isolated {
+                return isolated.to(precision);
             }
-            refine("the order of the roots", precision, |bits| Ok(sorted_roots(g, bits.max(precision))))
+            let radius = Real::from(&g[0].abs()).with_precision(precision).root(n);
+            let zeta = Complex::root_of_unity(1, n, precision);
+            Ok(std::iter::successors(Some(radius.into()), |y| Some(y * &zeta)).take(n).collect())
         })?;
         Ok(roots.iter().map(|y| y.with_precision(precision)).collect())
     }

@@ -5,6 +5,7 @@ pub(crate) mod ideal;
 pub(crate) mod local;
 mod orbits;
 mod order;
+mod roots;
 
 pub use conjugates::{Conjugates, is_binomial};
 pub use orbits::{Pairs, Resolvents, Triple};
