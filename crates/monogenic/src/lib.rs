@@ -22,7 +22,6 @@ mod error;
 mod field;
 mod gp;
 mod lattice;
-mod lmfdb;
 mod monitor;
 mod obstruction;
 mod options;
@@ -33,7 +32,6 @@ mod run;
 mod sieve;
 mod solution;
 mod solve;
-mod text;
 mod threads;
 mod units;
 

@@ -1,5 +1,8 @@
 //! An answer, and how strong it is.
 
+mod lmfdb;
+mod text;
+
 use crate::{Method, Order, Polynomial};
 use num_bigint::BigInt;
 use num_rational::BigRational;
