@@ -1,11 +1,12 @@
 //! Reads the output of surveys, and keeps one row for each label and polynomial.
 
+use super::radical::Radical;
 use crate::failure::Failure;
 use crate::output;
 use crate::survey::record::{self, Record};
 use crate::survey::tally::{counted, strength};
 use crate::table::Lines;
-use monogenic::{BigInt, Order, Polynomial, Radical, Solution};
+use monogenic::{BigInt, Order, Polynomial, Solution};
 use std::collections::BTreeSet;
 use std::collections::hash_map::{self, HashMap};
 use std::path::{Path, PathBuf};

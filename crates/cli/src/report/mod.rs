@@ -6,6 +6,7 @@ mod latex;
 mod lmfdb;
 mod merge;
 mod plot;
+mod radical;
 mod text;
 
 use crate::failure::Failure;

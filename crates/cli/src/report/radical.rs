@@ -1,21 +1,9 @@
 //! Pure fields of odd prime degree, and which polynomials x^p − m define the same one.
 
-use crate::Polynomial;
-use num_bigint::BigInt;
+use monogenic::{BigInt, Polynomial};
 use num_traits::{One, Signed, Zero};
 
 /// The real root of an irreducible x^p − m, for p = 3, 5 or 7. Nothing here factors m.
-///
-/// ```
-/// use monogenic::{Polynomial, Radical};
-/// let root = |m: i32| Radical::of(&Polynomial::pure_quintic(m)).unwrap();
-/// assert!(root(2).same_field(&root(-8 * 243)) && !root(12).same_field(&root(6)));
-/// // The field of x^5 - 8 has discriminant 50000, and the root of x^5 - 2 generates its integers.
-/// assert_eq!(root(8).generating_radicand(&50_000.into()), Some(2.into()));
-/// assert_eq!(root(7).generating_radicand(&300_125.into()), None);
-/// assert_eq!((root(7).degree(), root(7).radicand()), (5, &7.into()));
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Radical {
     degree: u32,
     radicand: BigInt,
@@ -62,4 +50,30 @@ impl Radical {
 /// The exact n-th root of |a|.
 fn root(a: &BigInt, n: u32) -> Option<BigInt> {
     Some(a.abs().nth_root(n)).filter(|root| root.pow(n) == a.abs())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn quintic(m: i32) -> Radical {
+        Radical::of(&Polynomial::pure_quintic(m)).unwrap()
+    }
+
+    #[test]
+    fn only_an_irreducible_monic_binomial_of_odd_prime_degree_has_one() {
+        assert_eq!((quintic(7).degree(), quintic(7).radicand()), (5, &7.into()));
+        for text in ["x^5 + 32", "2*x^5 - 7", "x^5 - x - 7", "x^4 - 7"] {
+            assert!(Radical::of(&text.parse().unwrap()).is_none(), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_field_is_recognised_under_every_radicand() {
+        assert!(quintic(2).same_field(&quintic(-8 * 243)));
+        assert!(!quintic(12).same_field(&quintic(6)));
+        // The field of x^5 - 8 has discriminant 50000, and the root of x^5 - 2 generates its integers.
+        assert_eq!(quintic(8).generating_radicand(&50_000.into()), Some(2.into()));
+        assert_eq!(quintic(7).generating_radicand(&300_125.into()), None);
+    }
 }
