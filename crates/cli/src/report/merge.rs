@@ -7,6 +7,7 @@ use crate::survey::record::{self, Record};
 use crate::survey::tally::{counted, strength};
 use crate::table::Lines;
 use monogenic::{BigInt, Order, Polynomial, Solution};
+use serde_json::Value;
 use std::collections::BTreeSet;
 use std::collections::hash_map::{self, HashMap};
 use std::path::{Path, PathBuf};
@@ -67,6 +68,21 @@ impl Entry {
         };
         let discriminants = self.discriminant().zip(other.discriminant());
         covers(self, other) && covers(other, self) && discriminants.is_none_or(|(a, b)| a == b)
+    }
+
+    /// Takes the answer of a row that was tried again, and keeps this row's place in the table.
+    fn replace_answer(&mut self, again: Self) {
+        let Record { line, input, .. } = std::mem::replace(self, again).record;
+        if (line, &input) == (self.record.line, &self.record.input) {
+            return;
+        }
+        if let Ok(Value::Object(mut row)) = serde_json::from_str(&self.text) {
+            row.retain(|key, _| key != "line" && key != "input");
+            row.extend(line.map(|line| ("line".into(), line.into())));
+            row.extend(input.clone().map(|input| ("input".into(), input.into())));
+            self.text = Value::Object(row).to_string();
+        }
+        (self.record.line, self.record.input) = (line, input);
     }
 
     /// Of two rows for one field the lesser is kept: a verdict first, then the stronger claim.
@@ -194,10 +210,7 @@ impl Merger {
                 }
                 self.repeated += 1;
                 if entry.rank() < kept.rank() {
-                    // A row that was tried again keeps its place in the table.
-                    let (line, input) = (kept.record.line, kept.record.input.take());
-                    *kept = entry;
-                    (kept.record.line, kept.record.input) = (line, input);
+                    kept.replace_answer(entry);
                 }
             }
         }

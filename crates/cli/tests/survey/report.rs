@@ -62,6 +62,20 @@ fn a_weak_row_is_never_counted_as_more_and_gives_way_to_a_proof() {
 }
 
 #[test]
+fn a_row_that_was_tried_again_keeps_its_place_in_the_merged_rows() {
+    for (list, source) in [("", "2..5"), ("2\n3\n\n4\n5\n", "-")] {
+        let run = |options| Desk::new().pipe(list, format!("survey {source} {options}").trim());
+        let (bounded, whole) = (run("--search-digits 1").stdout, run("").rows());
+        let again = survey(bounded.lines().nth(1).unwrap(), "");
+        let merged = report(&(bounded + &again), "--format json").stdout;
+        let reread = report(&merged, "--format json");
+        assert!(!reread.stderr.contains("missing"), "{}", reread.stderr);
+        assert_eq!(column(&reread.rows(), "input"), ["2", "3", "4", "5"]);
+        assert_eq!(reread.rows()[1], whole[1]);
+    }
+}
+
+#[test]
 fn only_a_complete_search_shows_that_a_field_is_not_monogenic() {
     let row = VERSION_1.lines().nth(1).unwrap();
     for strength in ["bounded", "incomplete"] {
