@@ -1,5 +1,8 @@
 //! Cutting a line into cells. A separator inside quotes or brackets does not count.
 
+/// What may separate cells, the least ambiguous first.
+pub const SEPARATORS: [char; 4] = ['|', '\t', ';', ','];
+
 /// How a quotation mark is written inside a quoted string.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Quoting {
@@ -62,7 +65,7 @@ pub fn split(text: &str, separator: char, quoting: Quoting) -> Vec<String> {
 /// The separator of a line that comes with no header to tell.
 pub fn separator(text: &str) -> char {
     let separates = |&candidate: &char| pieces(text, candidate, Quoting::Doubled).len() > 1;
-    ['|', '\t', ';', ','].into_iter().find(separates).unwrap_or(',')
+    SEPARATORS.into_iter().find(separates).unwrap_or(',')
 }
 
 /// The content of a cell, without its quotes and the spaces around it.

@@ -85,5 +85,10 @@ pub fn is_field(cell: &str) -> bool {
 
 /// Whether a cell is a field written as a list or with a variable, which no other column resembles.
 fn is_polynomial(cell: &str) -> bool {
-    cell.contains(|c: char| c == '[' || c.is_alphabetic()) && is_field(cell)
+    spells_polynomial(cell) && is_field(cell)
+}
+
+/// Whether a text has a variable or a list's bracket, and so is not meant as m.
+pub fn spells_polynomial(text: &str) -> bool {
+    text.contains(|c: char| c == '[' || c.is_alphabetic())
 }

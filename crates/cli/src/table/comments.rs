@@ -1,5 +1,7 @@
 //! Comments as gp, Sage, Magma and Mathematica write them.
 
+use super::spreadsheet;
+
 /// Each opening mark, and the mark that closes it before the end of the line does.
 const MARKS: [(&str, Option<&str>); 5] =
     [("#", None), ("\\\\", None), ("//", None), ("/*", Some("*/")), ("(*", Some("*)"))];
@@ -51,6 +53,6 @@ fn first_mark(text: &str, from: usize) -> Option<(usize, (&'static str, Option<&
         // In Sage 10//3 is a quotient, which must not be read as 10.
         let digit = |c: char| c.is_ascii_digit();
         let quotient = mark.0 == "//" && text[..at].ends_with(digit) && text[at + 2..].starts_with(digit);
-        (!quotient).then_some((at, mark))
+        (!quotient && !spreadsheet::starts_with_error(&text[at..])).then_some((at, mark))
     })
 }

@@ -22,6 +22,8 @@ pub struct Lines {
     limit: usize,
     number: u64,
     after_carriage_return: bool,
+    /// Lines that were put back, the next one last.
+    returned: Vec<Line>,
 }
 
 impl Lines {
@@ -55,11 +57,19 @@ impl Lines {
             Some(_) => Box::new(BufReader::new(DecodeReaderBytesBuilder::new().encoding(utf16).build(bytes))),
             None => Box::new(BufReader::new(bytes)),
         };
-        Ok(Self { input, limit, number: 0, after_carriage_return: false })
+        Ok(Self { input, limit, number: 0, after_carriage_return: false, returned: Vec::new() })
+    }
+
+    /// Undoes the reading of these lines, the last that were read.
+    pub fn put_back(&mut self, lines: Vec<Line>) {
+        self.returned.extend(lines.into_iter().rev());
     }
 
     /// The next line. Never waits for input past its end, so a slow pipe is answered line by line.
     pub fn read(&mut self) -> io::Result<Option<Line>> {
+        if let Some(line) = self.returned.pop() {
+            return Ok(Some(line));
+        }
         let (mut bytes, mut too_long) = (Vec::new(), false);
         let terminated = loop {
             let buffer = match self.input.fill_buf() {

@@ -6,82 +6,28 @@
 mod cells;
 mod columns;
 mod comments;
+mod continuation;
 mod lines;
+mod row;
 mod script;
+mod spreadsheet;
 #[cfg(test)]
 mod tests;
 
 pub use lines::Lines;
+pub use row::Row;
 
 use cells::Quoting;
 use columns::Columns;
 use comments::Comments;
 use lines::Line;
-use serde::{Deserialize, Serialize};
+use row::{excerpt, from_json};
 use std::collections::VecDeque;
 use std::io::{self, Read};
 
 /// The most lines before the first row that can be a title or a program's preamble.
 const MAX_PREAMBLE_LINES: usize = 50;
 const MAX_LINE_BYTES: usize = 1 << 20;
-const MAX_FIELD_BYTES: usize = 100_000;
-const MAX_LABEL_BYTES: usize = 1000;
-/// How much of an unreadable row is quoted.
-const EXCERPT_CHARACTERS: usize = 200;
-
-/// One row of a table.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Row {
-    /// Its line in the file; `None` in a range.
-    pub line: Option<u64>,
-    /// Its label, if it has one.
-    pub label: Option<String>,
-    /// The field as it was written, or the start of a row that has a `fault`.
-    pub input: String,
-    /// Why no field could be taken from the row.
-    pub fault: Option<String>,
-}
-
-impl Row {
-    fn new(line: u64, label: Option<&str>, input: &str) -> Self {
-        let label = label.filter(|label| !label.is_empty());
-        let fault = if input.contains('\u{fffd}') || label.is_some_and(|label| label.contains('\u{fffd}')) {
-            "the row is not text in UTF-8 or UTF-16; save the file as UTF-8".to_owned()
-        } else if label.is_some_and(|label| label.len() > MAX_LABEL_BYTES) {
-            format!("the label is longer than {MAX_LABEL_BYTES} bytes")
-        } else if input.len() > MAX_FIELD_BYTES {
-            format!("the field is longer than {MAX_FIELD_BYTES} bytes")
-        } else if input.is_empty() || input == "\\N" {
-            "the row has no polynomial".to_owned()
-        } else {
-            return Self { line: Some(line), label: label.map(Into::into), input: input.into(), fault: None };
-        };
-        Self { label: label.map(excerpt), ..Self::faulty(line, input, fault) }
-    }
-
-    fn faulty(line: u64, text: &str, fault: impl Into<String>) -> Self {
-        Self { line: Some(line), label: None, input: excerpt(text), fault: Some(fault.into()) }
-    }
-
-    /// The row with these cells, which were cut from `text`.
-    fn from_cells(line: u64, text: &str, cells: &[String], columns: Option<Columns>) -> Self {
-        let Some(Columns { field: Some(field), label, count }) = columns else {
-            let fault = "cannot tell which cell is the field; give one field on each line, \
-                         with brackets around coefficients, or add a header such as label,polynomial";
-            return Self::faulty(line, text, fault);
-        };
-        let label = label.and_then(|column| cells.get(column)).map(String::as_str);
-        if cells.len() > count {
-            let fault = format!("the row has {} cells, but the header has {count}", cells.len());
-            return Self { label: label.map(excerpt), ..Self::faulty(line, text, fault) };
-        }
-        Self::new(line, label, cells.get(field).map_or("", String::as_str))
-    }
-}
-
-fn excerpt(text: &str) -> String {
-    text.chars().take(EXCERPT_CHARACTERS).collect()
-}
 
 /// Where the reader is in the file.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -128,7 +74,9 @@ impl Reader {
     }
 
     fn take(&mut self, Line { number, text, too_long, .. }: Line) -> io::Result<()> {
-        let (data, comment) = self.comments.split(&text, number, self.literal_length(&text));
+        let (mut data, comment) = self.comments.split(&text, number, self.literal_length(&text));
+        let may_continue = matches!(self.part, Part::Preamble | Part::Rows) && !too_long;
+        let whole = !may_continue || continuation::complete(&mut data, self.separator, &mut self.lines)?;
         let line = data.trim();
         if line.chars().all(|c| c.is_whitespace() || ",;|\"".contains(c)) {
             return self.take_comment(number, comment);
@@ -149,7 +97,7 @@ impl Reader {
             self.take_list(number, rest);
         } else {
             match self.part {
-                Part::Preamble | Part::Rows => self.take_row(number, &data)?,
+                Part::Preamble | Part::Rows => self.take_row(number, &data, whole)?,
                 Part::Code if !script::resembles_row(line) => {}
                 Part::List(_) | Part::Code => self.take_list(number, line),
             }
@@ -207,7 +155,8 @@ impl Reader {
         }
     }
 
-    fn take_row(&mut self, number: u64, data: &str) -> io::Result<()> {
+    /// A row is `whole` unless it leaves a quote open.
+    fn take_row(&mut self, number: u64, data: &str, whole: bool) -> io::Result<()> {
         let line = data.trim();
         let separator = self.separator.unwrap_or_else(|| cells::separator(line));
         // Under a header a leading tab is an empty cell; elsewhere it is indentation.
@@ -222,6 +171,9 @@ impl Reader {
             return Ok(());
         }
         let row = from_json(number, line).unwrap_or_else(|| {
+            if !whole {
+                return Row::faulty(number, line, "the quoted cell that opens on this line is never closed");
+            }
             Row::from_cells(number, line, &cells, self.columns.or_else(|| Columns::guess(&cells, separator)))
         });
         let readable = || row.fault.is_none() && row.input.parse::<monogenic::Polynomial>().is_ok();
@@ -289,16 +241,4 @@ fn is_prose(line: &str) -> bool {
     let words = line.split(|c: char| !c.is_alphabetic()).filter(|word| word.chars().count() > 2).count();
     let first = line.trim_start_matches('"').split([' ', ',', ';', ':', '\t']).next().unwrap_or_default();
     words >= 2 && !line.contains(['|', '[']) && first.chars().all(|c| c.is_alphabetic() || c == '\u{fffd}')
-}
-
-/// A row of an earlier survey, so that its failures can be tried again.
-fn from_json(number: u64, line: &str) -> Option<Row> {
-    #[derive(Deserialize)]
-    struct Object {
-        label: Option<String>,
-        polynomial: Option<String>,
-        input: Option<String>,
-    }
-    let object: Object = line.starts_with('{').then(|| serde_json::from_str(line).ok())??;
-    Some(Row::new(number, object.label.as_deref(), &object.polynomial.or(object.input).unwrap_or_default()))
 }

@@ -1,5 +1,6 @@
 //! Every layout gives the same rows, and no damage makes the reader panic or lose a neighbour.
 
+use super::row::{EXCERPT_CHARACTERS, MAX_FIELD_BYTES};
 use super::*;
 use monogenic::Polynomial;
 
@@ -20,7 +21,7 @@ fn read(bytes: impl Into<Vec<u8>>) -> Vec<String> {
 const FIELDS: [&str; 2] = ["3.1.23.1: x^3 - x^2 + 1", "3.3.49.1: x^3 - x^2 - 2*x + 1"];
 
 /// The same two fields in every layout that has labels.
-const LAYOUTS: [&str; 14] = [
+const LAYOUTS: [&str; 15] = [
     // gp
     r#"
 \\ Two fields.
@@ -88,6 +89,8 @@ function all_fields() return data; end function;
     // a spreadsheet with a title
     "Cubics;;\n;;\nLabel;Polynomial;Note\n3.1.23.1;x^3 - x^2 + 1;the least, # 1\n;;\n3.3.49.1;[1, -2, -1, 1];\n",
     "sep=;\nname;polynomial\n3.1.23.1;x^3-x^2+1\nname;polynomial\n3.3.49.1;x^3-x^2-2x+1\n",
+    // line breaks in cells
+    "Note,Label,\"Defining\npolynomial\"\n,3.1.23.1,x^3 - x^2 + 1\n\"cyclic,\n\n# 2\",3.3.49.1,\"x^3 - x^2\n- 2x + 1\"\n",
     // plain lists
     "My cubic fields\n3.1.23.1|[1,0,-1,1]\n\n  3.3.49.1 | [1,-2,-1,1]  # cyclic\n",
     "3.1.23.1|1|[1,0,-1,1]\n3.3.49.1|1|[1,-2,-1,1]\n",
@@ -137,6 +140,73 @@ fn what_is_ambiguous_is_an_error_and_not_a_guess() {
     }
     assert_eq!(read("label,coeffs\na,1,0,-1,1"), ["line 2"]);
     assert_eq!(read(&b"2\ncaf\xe9|[-2,0,0,1]\n# caf\xe9\n"[..]), ["x^5 - 2", "line 2"]);
+}
+
+/// The fault of the only row that has one.
+#[track_caller]
+fn fault(text: &str) -> String {
+    let faults: Vec<_> = rows(text).unwrap().into_iter().filter_map(|row| row.fault).collect();
+    assert_eq!(faults.len(), 1, "{text}");
+    faults.concat()
+}
+
+#[test]
+fn a_number_as_a_spreadsheet_shows_it_is_not_read_as_arithmetic() {
+    let negatives = ["(7)", " ( 7 ) ", "($7)", "$ (7)", "(1234)", "(1,234)", "(1,234,567)"];
+    let dates = ["2024-03-01", "1-3-2024", "24/2/12"];
+    let cells = negatives.map(|cell| (cell, "round brackets")).into_iter();
+    for (cell, cause) in cells.chain(dates.map(|cell| (cell, "date"))).chain([("2\n-5", "several lines")]) {
+        for table in [format!("\"{cell}\""), format!("m\n\"{cell}\""), format!("id;m\na;\"{cell}\"\nb;3")] {
+            assert!(fault(&table).contains(cause), "{table}");
+        }
+    }
+    // Trying the row again does not make it readable.
+    assert!(fault(r#"{"input":"(7)","error":"x"}"#).contains("round brackets"));
+    let arithmetic = "(-7)\n(2+5)\n(3^5-1)/(2)\n(2)(3)\n1000-7\n(2,0,1)";
+    assert_eq!(read(arithmetic), ["x^5 + 7", "x^5 - 7", "x^5 - 121", "x^5 - 6", "x^5 - 993", "x^2 + 2"]);
+}
+
+#[test]
+fn a_formula_that_failed_is_not_a_comment() {
+    assert_eq!(read("m\n#DIV/0!\n# note\n3\n#N/A"), ["line 2", "x^5 - 3", "line 5"]);
+    assert_eq!(read("label,m\n#REF!,2"), ["#REF!: x^5 - 2"]);
+}
+
+#[test]
+fn a_total_is_not_a_field() {
+    for caption in ["Total", "TOTAL:", "Grand Total", "Total (2 rows)", "Subtotal", "Sum", "Összesen"] {
+        for table in [
+            format!("label,m\na,2\n{caption},5\nb,3"),
+            format!("m,label\n2,a\n5,{caption}"),
+            format!("id,group,m\na,b,2\n,{caption},5"),
+            format!("label,polynomial,disc\na,x^3-2,-108\n{caption},,-108"),
+            format!("a\t2\n{caption}\t5"),
+            format!(r#"{{"input":"5","label":"{caption}"}}"#),
+        ] {
+            assert!(fault(&table).contains("total"), "{table}");
+        }
+    }
+    assert_eq!(
+        read("label,m,ramification\ntotally real,2,total\nTotal,x^5-3,"),
+        ["totally real: x^5 - 2", "Total: x^5 - 3"]
+    );
+}
+
+#[test]
+fn a_quoted_cell_may_span_lines() {
+    let table = "m,label,note\n2,\"a\nb\",\"see\n7\n\"\"c\"\",\n\"\n3,d,\n";
+    assert_eq!(read(table), ["a\nb: x^5 - 2", "d: x^5 - 3"]);
+    assert_eq!(rows(table).unwrap().iter().map(|row| row.line).collect::<Vec<_>>(), [Some(2), Some(7)]);
+    assert_eq!(read("# a, \"b\n2\n# c\"\n3"), ["x^5 - 2", "x^5 - 3"]);
+}
+
+#[test]
+fn a_quote_that_is_never_closed_costs_only_its_own_row() {
+    let table = "m,note\n2,\"a\n3,b\n5,\"c\nd\"\n7,\"e\n11";
+    assert_eq!(read(table), ["line 2", "x^5 - 3", "x^5 - 5", "line 6", "x^5 - 11"]);
+    assert!(fault("m,note\n2,\"a\n3,b").contains("never closed"));
+    // Reading ahead has a limit.
+    assert_eq!(rows(format!("m,note\n2,\"a\n{}5,b\"", "3,\n".repeat(2000))).unwrap().len(), 2002);
 }
 
 #[test]
