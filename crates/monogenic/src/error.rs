@@ -24,6 +24,8 @@ pub enum Error {
     Failure(String),
 }
 
+// These two serve `?` inside the crate; their sources are not public types.
+#[doc(hidden)]
 impl From<monogenic_pari::Error> for Error {
     fn from(error: monogenic_pari::Error) -> Self {
         match error {
@@ -33,6 +35,7 @@ impl From<monogenic_pari::Error> for Error {
     }
 }
 
+#[doc(hidden)]
 impl From<monogenic_check::Flaw> for Error {
     fn from(flaw: monogenic_check::Flaw) -> Self {
         Self::Failure(format!("a step of the proof failed: {flaw}"))

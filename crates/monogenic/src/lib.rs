@@ -16,6 +16,11 @@
 //! assert!(verify(certificate.as_bytes())?.claim.contains("These 5 elements"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! [`solve_monitored`] lets another thread watch or stop a run. Any thread may call any function, but
+//! PARI serves one call at a time, so to solve many fields at once, use processes.
+//!
+//! Later releases may add fields and variants to these types. The wording of messages is not stable.
 
 mod descent;
 mod error;

@@ -4,11 +4,25 @@ use crate::Solution;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// Where a run stands.
+/// Where a run stands, from [`Monitor::progress`].
+///
+/// ```
+/// use monogenic::{Monitor, Options, Polynomial, solve_monitored};
+/// let (field, monitor) = (Polynomial::pure_quintic(11), Monitor::default());
+/// std::thread::scope(|scope| {
+///     let run = scope.spawn(|| solve_monitored(&field, &Options::default(), &monitor));
+///     while !run.is_finished() {
+///         let progress = monitor.progress();
+///         eprintln!("{} {}/{}", progress.stage, progress.done, progress.total);
+///         std::thread::sleep(std::time::Duration::from_millis(10));
+///     }
+/// });
+/// assert!(!monitor.progress().stage.is_empty());
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Progress {
-    /// The name of the running stage.
+    /// The [name](crate::Stage::name) of the latest stage to begin; empty before the first.
     pub stage: &'static str,
     /// The tasks of this stage that are done.
     pub done: u64,
@@ -52,6 +66,17 @@ impl Monitor {
     }
 
     /// What is known so far, as an `incomplete` answer; `None` before the run has begun.
+    /// It stays `incomplete` after the run: only the run's own result claims more.
+    ///
+    /// ```
+    /// use monogenic::{Completeness, Monitor, Options, solve_monitored};
+    /// let monitor = Monitor::default();
+    /// assert!(monitor.snapshot().is_none());
+    /// solve_monitored(&"x^3 - 2".parse()?, &Options::default(), &monitor)?;
+    /// let known = monitor.snapshot().expect("the run has begun");
+    /// assert_eq!((known.generators.len(), known.completeness), (2, Completeness::Incomplete));
+    /// # Ok::<(), monogenic::Error>(())
+    /// ```
     pub fn snapshot(&self) -> Option<Solution> {
         lock(&self.partial).clone()
     }

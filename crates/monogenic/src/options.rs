@@ -6,11 +6,20 @@ use monogenic_check::field::MAX_INDEX;
 use serde::{Deserialize, Serialize};
 
 /// How the search is made.
+///
+/// ```
+/// use monogenic::{Completeness, Method, Options, Polynomial, solve};
+/// let mut options = Options::default();
+/// options.method = Method::Sieve;
+/// let solution = solve(&Polynomial::pure_quintic(2), &options)?;
+/// assert_eq!((solution.generators.len(), solution.completeness), (2, Completeness::Grh));
+/// # Ok::<(), monogenic::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Method {
-    /// Local obstructions, then the descent. Needs no hypothesis.
+    /// The fastest method that needs no hypothesis. In this release that is always [`Method::Descent`].
     #[default]
     Auto,
     /// Gaál's sieve, for pure quintic fields and index 1. Assumes GRH unless the units are certified.
@@ -20,6 +29,15 @@ pub enum Method {
 }
 
 /// The ring whose elements are searched.
+///
+/// ```
+/// use monogenic::{Options, Order, solve};
+/// let (field, mut options) = ("x^3 - 20".parse()?, Options::default());
+/// assert_eq!(solve(&field, &options)?.monogenic, Some(false));
+/// options.order = Order::Equation;
+/// assert_eq!(solve(&field, &options)?.monogenic, Some(true));
+/// # Ok::<(), monogenic::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -33,6 +51,8 @@ pub enum Order {
 
 /// What is asked of [`solve`](crate::solve). The default asks for every generator, with proof.
 ///
+/// In its serde form a missing option has its default, and an unknown one is an error.
+///
 /// ```
 /// let mut options = monogenic::Options::default();
 /// options.index = 4;
@@ -41,20 +61,22 @@ pub enum Order {
 /// # Ok::<(), monogenic::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Options {
     /// How the search is made.
     pub method: Method,
-    /// The index of the elements sought, at least 1.
+    /// The index of the elements sought, from 1 to 10⁹.
     pub index: u64,
     /// The ring that is searched.
     pub order: Order,
-    /// Search only coefficients up to 10 to this power, with no units. The answer is `bounded`.
+    /// Search only coefficients up to 10 to this power, at most 5000, with no units. The answer is
+    /// `bounded`, unless an obstruction or a degree below 3 proves more. Not for the sieve.
     pub search_digits: Option<u32>,
     /// Stop at the first element or obstruction. A list that is cut short is `incomplete`.
+    /// The sieve runs to its end regardless.
     pub decide: bool,
-    /// The number of threads; 0 takes every core.
+    /// The number of threads, at most 1024; 0 takes every core.
     pub threads: usize,
     /// Fill [`Solution::certificate`](crate::Solution::certificate). Not for the sieve.
     pub certificate: bool,
@@ -62,9 +84,11 @@ pub struct Options {
     pub no_size_limit: bool,
     /// Sieve only: prove that the units are fundamental, which removes GRH.
     pub certify_units: bool,
-    /// Sieve only: the primes to sieve with; empty lets the sieve choose.
+    /// Sieve only: the primes to sieve with, each below 32768 and totally split in the field.
+    /// Empty lets the sieve choose.
     pub primes: Vec<u64>,
-    /// Sieve only: a bound on the exponents in place of the proved one. The answer is `bounded`.
+    /// Sieve only: a bound on the exponents, at most 1000, in place of the proved one.
+    /// The answer is `bounded`.
     pub exponent_bound: Option<u32>,
 }
 
@@ -99,7 +123,7 @@ impl Options {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Input`], naming the option.
+    /// [`Error::Input`], naming the option. `solve` may still refuse options that do not suit its field.
     pub fn validate(&self) -> Result<(), Error> {
         let sieve = self.method == Method::Sieve;
         let faults = [
@@ -121,5 +145,17 @@ impl Options {
             ),
         ];
         faults.into_iter().find(|(found, _)| *found).map_or(Ok(()), |(_, message)| Err(Error::Input(message)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_misspelt_option_is_not_ignored() {
+        let read = serde_json::from_str::<Options>;
+        assert_eq!(read(r#"{"index": 2}"#).unwrap(), Options { index: 2, ..Options::default() });
+        assert!(read(r#"{"idnex": 2}"#).unwrap_err().to_string().contains("idnex"));
     }
 }

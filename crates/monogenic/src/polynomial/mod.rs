@@ -20,8 +20,11 @@ use std::{fmt, str::FromStr};
 /// reads what people type.
 ///
 /// ```
-/// let f = monogenic::Polynomial::new([-1, -1, 0, 1]);
+/// use monogenic::{BigInt, Polynomial};
+/// let f = Polynomial::new([-1, -1, 0, 1, 0]);
 /// assert_eq!((f.to_string().as_str(), f.degree()), ("x^3 - x - 1", 3));
+/// assert_eq!(f.coefficients(), [-1, -1, 0, 1].map(BigInt::from));
+/// assert_eq!(Polynomial::pure_quintic(-7).to_string(), "x^5 + 7");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash, SerializeDisplay)]
 pub struct Polynomial {
@@ -43,7 +46,7 @@ impl Polynomial {
         Self::new([-m.into()].into_iter().chain([0, 0, 0, 0, 1].map(BigInt::from)))
     }
 
-    /// The coefficients, constant first, without leading zeros.
+    /// The coefficients, constant first. The last is not zero, so the zero polynomial has none.
     pub fn coefficients(&self) -> &[BigInt] {
         &self.coefficients
     }

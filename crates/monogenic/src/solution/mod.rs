@@ -13,6 +13,16 @@ use serde_with::{DisplayFromStr, serde_as};
 pub(crate) const SCHEMA: u32 = 1;
 
 /// How much is known about elements that are not listed. Listed ones are always exact.
+///
+/// ```
+/// use monogenic::{Completeness, Options, Polynomial, solve};
+/// let mut options = Options::default();
+/// options.search_digits = Some(30);
+/// let solution = solve(&Polynomial::pure_quintic(11), &options)?;
+/// assert_eq!(solution.completeness, Completeness::Bounded);
+/// assert!(solution.bound.is_some_and(|region| region.contains("10^30")));
+/// # Ok::<(), monogenic::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -28,6 +38,17 @@ pub enum Completeness {
 }
 
 /// One class of elements under α → ±α + c, written in the root t of the given polynomial.
+///
+/// It prints over one denominator, as gp, Sage and Magma read it.
+///
+/// ```
+/// use monogenic::{BigRational, Options, solve};
+/// let generator = &solve(&"x^3 - 12".parse()?, &Options::default())?.generators[0];
+/// assert_eq!(generator.to_string(), "(2*t + t^2)/2");
+/// assert_eq!(generator.coefficients[1], BigRational::new(1.into(), 2.into()));
+/// assert_eq!(generator.minimal_polynomial.to_string(), "x^3 - 18*x - 30");
+/// # Ok::<(), monogenic::Error>(())
+/// ```
 #[serde_as]
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -42,11 +63,18 @@ pub struct Generator {
     pub minimal_polynomial: Polynomial,
 }
 
-/// What one stage of a run did.
+/// What one stage of a run did, as `monogenic solve --explain` prints it.
+///
+/// ```
+/// let solution = monogenic::solve(&"x^5 - 11".parse()?, &Default::default())?;
+/// let slowest = solution.stages.iter().max_by(|a, b| a.seconds.total_cmp(&b.seconds));
+/// assert!(slowest.is_some_and(|stage| !stage.name.is_empty() && stage.seconds > 0.0));
+/// # Ok::<(), monogenic::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Stage {
-    /// A short name, such as `units` or `descent`.
+    /// A short name, such as `units` or `descent`. The stages and their names are not stable.
     pub name: String,
     /// Wall-clock time.
     pub seconds: f64,
@@ -54,9 +82,23 @@ pub struct Stage {
     pub details: Vec<String>,
 }
 
-/// The answer for one field. Its serde form is the JSON object of `monogenic solve --json`.
+/// The answer for one field. Read [`completeness`](Self::completeness) before relying on the list.
+///
+/// It prints as `monogenic solve` does, and its serde form is the JSON object of `solve --json`.
+/// Equality ignores the [`stages`](Self::stages), whose times vary.
+///
+/// ```
+/// use monogenic::{Options, Polynomial, Solution, solve};
+/// let solution = solve(&Polynomial::pure_quintic(7), &Options::default())?;
+/// assert_eq!(solution.monogenic, Some(true));
+/// assert_eq!(solution.discriminant, Some(300_125.into()));
+///
+/// let stored = serde_json::to_string(&solution)?;
+/// assert_eq!(serde_json::from_str::<Solution>(&stored)?, solution);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[serde_as]
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Solution {
     /// The version of the JSON form.
@@ -89,6 +131,42 @@ pub struct Solution {
     #[serde(skip)]
     pub stages: Vec<Stage>,
     /// The certificate as JSON text, if one was asked for and the search ran to its end.
+    /// It is not part of the JSON form either.
     #[serde(skip)]
     pub certificate: Option<String>,
 }
+
+impl PartialEq for Solution {
+    fn eq(&self, other: &Self) -> bool {
+        // Every field is named, so that a new one cannot be forgotten.
+        let Self {
+            schema,
+            polynomial,
+            discriminant,
+            index,
+            order,
+            method,
+            monogenic,
+            completeness,
+            bound,
+            reason,
+            generators,
+            stages: _,
+            certificate,
+        } = self;
+        *schema == other.schema
+            && *polynomial == other.polynomial
+            && *discriminant == other.discriminant
+            && *index == other.index
+            && *order == other.order
+            && *method == other.method
+            && *monogenic == other.monogenic
+            && *completeness == other.completeness
+            && *bound == other.bound
+            && *reason == other.reason
+            && *generators == other.generators
+            && *certificate == other.certificate
+    }
+}
+
+impl Eq for Solution {}

@@ -7,13 +7,6 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 use std::fmt;
 
-/// The element in the root t, over one denominator, as gp, Sage and Magma read it.
-///
-/// ```
-/// let solution = monogenic::solve(&"x^3 - 12".parse()?, &Default::default())?;
-/// assert_eq!(solution.generators[0].to_string(), "(2*t + t^2)/2");
-/// # Ok::<(), monogenic::Error>(())
-/// ```
 impl fmt::Display for Generator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let coordinates = || [&self.constant].into_iter().chain(&self.coefficients);
@@ -77,7 +70,7 @@ impl Solution {
     }
 }
 
-/// The text that `monogenic solve` prints: the field, each generator, and the [summary](Self::summary).
+/// The field, each generator, and the [summary](Self::summary).
 impl fmt::Display for Solution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "Field: Q(t), t a root of {}", self.polynomial)?;
