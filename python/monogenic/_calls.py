@@ -47,7 +47,10 @@ def solve(
         exponent_bound: For the sieve: replaces the proved bound. The answer is "bounded".
 
     Raises:
-        InputError, ReducibleError, LimitError, SolverError: see each class.
+        InputError: The field or an option is malformed or unsupported, as a degree above 7 is.
+        ReducibleError: The polynomial defines no field.
+        LimitError: The field is past the size limit, or memory ran out. Not for `time_limit`.
+        SolverError: A step could not be proved, or the worker process died.
         TypeError: An argument is of a type that is not listed here.
 
     >>> solve("x^3 - 12").generators
@@ -58,12 +61,12 @@ def solve(
     options = {
         "index": _integer("index", index, 1, 2**64 - 1),
         "order": _choice("order", order, "maximal", "equation"),
-        "decide": bool(decide),
+        "decide": _flag("decide", decide),
         "method": _choice("method", method, "auto", "sieve", "descent"),
         "threads": 0 if threads is None else _integer("threads", threads, 1, 1024),
-        "no_size_limit": bool(no_size_limit),
-        "certificate": bool(certificate),
-        "certify_units": bool(certify_units),
+        "no_size_limit": _flag("no_size_limit", no_size_limit),
+        "certificate": _flag("certificate", certificate),
+        "certify_units": _flag("certify_units", certify_units),
         "primes": [_integer("a prime", p, 2, 2**64 - 1) for p in primes],
     }
     for name, bound in ("search_digits", search_digits), ("exponent_bound", exponent_bound):
@@ -85,6 +88,7 @@ def verify(certificate: Solution | str | bytes | os.PathLike[str]) -> Statement:
         CertificateError: The certificate is rejected.
         InputError: The solution has no certificate.
         OSError: The file cannot be read.
+        SolverError: The worker process died.
 
     >>> statement = verify(solve(11, certificate=True))
     >>> "x^5 - 11" in statement.claim
@@ -113,6 +117,13 @@ def _integer(name: str, value: SupportsIndex, least: int, greatest: int) -> int:
     if not least <= number <= greatest:
         raise InputError(f"{name} must be between {least} and {greatest}")
     return number
+
+
+def _flag(name: str, value: object) -> bool:
+    # Any text is true, so `certificate="proof.json"` would pass and write no file.
+    if value not in (False, True):
+        raise TypeError(f"{name} must be True or False, not {value!r:.60}")
+    return bool(value)
 
 
 def _choice(name: str, value: str, *choices: str) -> str:

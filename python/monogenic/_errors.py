@@ -1,8 +1,16 @@
-"""Why a call has no answer. The message names the cause."""
+"""Why a call has no answer."""
 
 
 class Error(Exception):
-    """The base of this module's exceptions."""
+    """The base of this module's exceptions. The message names the cause; its wording is not stable.
+
+    >>> import monogenic
+    >>> try:
+    ...     monogenic.solve(32)
+    ... except monogenic.Error as error:
+    ...     print(type(error).__name__)
+    ReducibleError
+    """
 
 
 class InputError(Error, ValueError):

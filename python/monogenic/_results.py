@@ -1,4 +1,7 @@
-"""What `solve` and `verify` return: plain data that compares, pickles and displays."""
+"""What `solve` and `verify` return: plain data that compares, pickles and displays.
+
+The fields have no order, so that later releases can add more.
+"""
 
 import json
 import re
@@ -24,7 +27,7 @@ class Polynomial(tuple[int, ...]):
         return getattr(self, "_text", None) or super().__repr__()
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Generator:
     """One class of elements under a -> +-a + c, written in the root t of the given polynomial.
 
@@ -38,6 +41,7 @@ class Generator:
     constant: Fraction
     """The constant term, in [0, 1), that makes the element integral."""
     minimal_polynomial: Polynomial
+    """Of the element, constant term included."""
     _text: str = field(compare=False)
 
     def __repr__(self) -> str:
@@ -47,25 +51,41 @@ class Generator:
         return _formula(self)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Stage:
-    """What one stage of a run did, as `monogenic solve --explain` prints it. The wording is not stable."""
+    """What one stage of a run did, as `monogenic solve --explain` prints it. The wording is not stable.
+
+    >>> from monogenic import solve
+    >>> sum(stage.seconds for stage in solve(11).stages) > 0
+    True
+    """
 
     name: str
     seconds: float
     details: tuple[str, ...]
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Solution:
-    """The answer for one field. It prints as `monogenic solve` does."""
+    """The answer for one field. It prints as `monogenic solve` does.
+
+    Read `completeness` before relying on `generators`. Equality ignores `certificate` and `stages`.
+
+    >>> from monogenic import solve
+    >>> solution = solve("x^3 - 2")
+    >>> solution.completeness, solution.discriminant, solution.generators
+    ('proved', -108, (t, t + t^2))
+    """
 
     polynomial: Polynomial
+    """The polynomial as it was given, with its denominators cleared."""
     discriminant: int | None
     """Of the order that was searched; None if the run stopped before it was known."""
     index: int
+    """The index of the listed elements in the order."""
     order: Literal["maximal", "equation"]
     method: Literal["sieve", "descent"]
+    """The method that ran."""
     monogenic: bool | None
     """Whether the order has an element of index 1; None if the run does not decide it."""
     completeness: Literal["proved", "grh", "bounded", "incomplete"]
@@ -75,6 +95,7 @@ class Solution:
     reason: str | None
     """The obstruction that rules out every element, if there is one."""
     generators: tuple[Generator, ...]
+    """One entry for each class, smallest coefficients first."""
     certificate: str | None = field(compare=False)
     """JSON text for `verify`, if it was asked for and the search ran to its end."""
     stages: tuple[Stage, ...] = field(compare=False)
@@ -103,11 +124,17 @@ class Solution:
         return f"<p>{heading}</p>{table}<p>{'<br>'.join(escape(self._summary).splitlines())}</p>"
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Statement:
-    """What a certificate proves. It prints as `monogenic verify` does."""
+    """What a certificate proves. It prints as `monogenic verify` does.
+
+    >>> from monogenic import solve, verify
+    >>> verify(solve(11, certificate=True, search_digits=20)).search_digits
+    20
+    """
 
     claim: str
+    """The exact statement, with the field and the list of elements."""
     theorems: tuple[str, ...]
     """The published results on which the proof rests."""
     search_digits: int | None
@@ -152,7 +179,9 @@ def read_solution(reply: dict[str, Any]) -> Solution:
         reason=answer.get("reason"),
         generators=tuple(generators),
         certificate=reply["certificate"],
-        stages=tuple(Stage(s["name"], s["seconds"], tuple(s["details"])) for s in reply["stages"]),
+        stages=tuple(
+            Stage(name=s["name"], seconds=s["seconds"], details=tuple(s["details"])) for s in reply["stages"]
+        ),
         _json=reply["json"],
         _summary=reply["summary"],
         _text=reply["text"],
@@ -160,7 +189,12 @@ def read_solution(reply: dict[str, Any]) -> Solution:
 
 
 def read_statement(reply: dict[str, Any]) -> Statement:
-    return Statement(reply["claim"], tuple(reply["theorems"]), reply["search_digits"], reply["text"].rstrip())
+    return Statement(
+        claim=reply["claim"],
+        theorems=tuple(reply["theorems"]),
+        search_digits=reply["search_digits"],
+        _text=reply["text"].rstrip(),
+    )
 
 
 def _polynomial(reply: dict[str, Any]) -> Polynomial:

@@ -71,6 +71,8 @@ def test_each_option_reaches_the_solver():
         (10**40 + 2, {}, monogenic.LimitError, "limit"),
         (2, {"index": 0}, monogenic.InputError, "index"),
         (2, {"index": 1.5}, TypeError, "index"),
+        (2, {"certificate": "proof.json"}, TypeError, "certificate must be True or False"),
+        (2, {"decide": "no"}, TypeError, "decide"),
         (2, {"search_digits": -1}, monogenic.InputError, "search_digits"),
         (2, {"method": "fast"}, monogenic.InputError, "'descent'"),
         (2, {"time_limit": float("nan")}, monogenic.InputError, "time_limit"),

@@ -1,7 +1,7 @@
 //! The native half of the Python module: the loop of a worker process.
 //!
-//! Only ending its process stops PARI, and Sage and cypari2 keep a PARI of their own. So the user's
-//! interpreter never loads this library; `python/monogenic/_worker.py` starts one that does.
+//! The user's interpreter never loads this library. `python/monogenic/_worker.py` starts one that
+//! does, and says why.
 
 mod reply;
 mod server;
