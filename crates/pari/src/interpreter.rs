@@ -49,9 +49,8 @@ fn serve(requests: mpsc::Receiver<Request>) {
     for Request { script, expression, reply } in requests {
         let mut run = || {
             if !loaded.contains(&script) {
-                for definition in definitions(script) {
-                    evaluate(&format!("({});", definition.trim_end_matches(';')))?;
-                }
+                let statement = |definition: &String| format!("({});", definition.trim_end_matches(';'));
+                evaluate(&definitions(script).iter().map(statement).collect::<String>())?;
                 loaded.push(script);
             }
             evaluate(&expression)

@@ -38,6 +38,6 @@ int monogenic_pari_evaluate(const char *code, char **text) {
   }
   pari_ENDCATCH;
   set_avma(top);
-  parivstack_reset();
+  if (pari_mainstack->size > pari_mainstack->rsize) parivstack_reset();
   return status;
 }
