@@ -1,9 +1,10 @@
 //! The thread that owns PARI.
 #![allow(unsafe_code)]
 
+use crate::affinity::{self, Cores, Tie};
 use crate::{Error, Value};
 use std::ffi::{CStr, CString, c_char, c_int, c_void};
-use std::sync::{OnceLock, mpsc};
+use std::sync::{Mutex, PoisonError, mpsc};
 
 /// The bytes to which PARI's stack may grow. Only the part in use takes memory.
 pub const STACK_LIMIT: usize = 4 << 30;
@@ -17,6 +18,7 @@ unsafe extern "C" {
 struct Request {
     script: &'static str,
     expression: String,
+    cores: Cores,
     reply: mpsc::Sender<Result<String, Error>>,
 }
 
@@ -28,8 +30,14 @@ struct Request {
 /// # Errors
 /// If PARI raises an error or runs out of memory.
 pub fn call(script: &'static str, expression: &str) -> Result<Value, Error> {
-    static SERVER: OnceLock<mpsc::Sender<Request>> = OnceLock::new();
-    let server = SERVER.get_or_init(|| {
+    Value::read(&ask(script, expression)?)
+}
+
+fn ask(script: &'static str, expression: &str) -> Result<String, Error> {
+    static SERVER: Mutex<Option<mpsc::Sender<Request>>> = Mutex::new(None);
+    let mut turn = SERVER.lock().unwrap_or_else(PoisonError::into_inner);
+    let tie = Tie::both();
+    let server = turn.get_or_insert_with(|| {
         let (sender, requests) = mpsc::channel();
         // If the thread cannot start, the receiver is dropped and every send fails.
         let thread = std::thread::Builder::new().name("pari".into()).stack_size(64 << 20);
@@ -38,15 +46,19 @@ pub fn call(script: &'static str, expression: &str) -> Result<Value, Error> {
     });
     let gone = || Error::Failed("its thread is not running".into());
     let (reply, answer) = mpsc::channel();
-    server.send(Request { script, expression: expression.into(), reply }).map_err(|_| gone())?;
-    Value::read(&answer.recv().map_err(|_| gone())??)
+    server
+        .send(Request { script, expression: expression.into(), cores: tie.0, reply })
+        .map_err(|_| gone())?;
+    answer.recv().map_err(|_| gone())?
 }
 
 fn serve(requests: mpsc::Receiver<Request>) {
     // SAFETY: called once, on the only thread that ever enters PARI.
     unsafe { monogenic_pari_start(STACK_LIMIT) };
+    affinity::announce();
     let mut loaded = Vec::new();
-    for Request { script, expression, reply } in requests {
+    for Request { script, expression, cores, reply } in requests {
+        cores.allow();
         let mut run = || {
             if !loaded.contains(&script) {
                 let statement = |definition: &String| format!("({});", definition.trim_end_matches(';'));

@@ -10,6 +10,7 @@
 //! # Ok::<(), monogenic_pari::Error>(())
 //! ```
 
+mod affinity;
 mod interpreter;
 mod value;
 
