@@ -12,7 +12,7 @@ const BALL: [i64; 8] = [0, 0, 0, 26, 55, 85, 115, 146];
 const CELL: f64 = 2.0;
 const LEAF: f64 = 15.0;
 const BIT_OF_SKEW: f64 = 0.2;
-const POINT: f64 = 0.025;
+const POINT: f64 = 0.03;
 
 /// A cell of the tree, tightened, and what to do with it.
 pub(super) struct Step {

@@ -92,6 +92,13 @@ impl Column {
         exponent + 64 - i64::from((mantissa.abs() as u64).leading_zeros())
     }
 
+    /// About the bits of the largest entry.
+    pub(super) fn most_bits(&self) -> i64 {
+        let top =
+            self.digits[self.digits.len() - self.rows..].iter().fold(0, |all, d| all | d.unsigned_abs());
+        64 * self.length() as i64 - i64::from(top.leading_zeros())
+    }
+
     /// Subtracts mantissa·2^exponent times entry `other` from entry `row`, for |mantissa| ≤ 2⁵³.
     pub(super) fn subtract(&mut self, row: usize, other: usize, mantissa: i64, exponent: i64) {
         let (rows, length, start) = (self.rows, self.digits.len() / self.rows, exponent as usize / 64);
@@ -109,21 +116,17 @@ impl Column {
 
     /// Multiplies on the left by a square matrix, given row by row, with entries below 2⁵².
     pub(super) fn transform(&mut self, matrix: &[i64]) {
-        match self.rows {
-            2 => self.transform_with([0; 2], [0; 2], matrix),
-            3 => self.transform_with([0; 3], [0; 3], matrix),
-            4 => self.transform_with([0; 4], [0; 4], matrix),
-            5 => self.transform_with([0; 5], [0; 5], matrix),
-            6 => self.transform_with([0; 6], [0; 6], matrix),
-            7 => self.transform_with([0; 7], [0; 7], matrix),
-            rows => self.transform_with(vec![0; rows], vec![0; rows], matrix),
-        }
+        const SMALL: usize = 12;
+        unrolled!(rows = self.rows => if rows <= SMALL {
+            self.transform_with(&mut [0; SMALL][..rows], &mut [0; SMALL][..rows], &matrix[..rows * rows])
+        } else {
+            self.transform_with(&mut vec![0; rows], &mut vec![0; rows], matrix)
+        });
         self.trim();
     }
 
-    #[inline]
-    fn transform_with(&mut self, mut old: impl AsMut<[i64]>, mut carries: impl AsMut<[i64]>, matrix: &[i64]) {
-        let (old, carries) = (old.as_mut(), carries.as_mut());
+    #[inline(always)]
+    fn transform_with(&mut self, old: &mut [i64], carries: &mut [i64], matrix: &[i64]) {
         let rows = old.len();
         for place in self.digits.chunks_exact_mut(rows) {
             old.copy_from_slice(place);
@@ -150,7 +153,7 @@ mod tests {
     #[test]
     fn columns_multiply_like_integers() {
         let mut random = fastrand::Rng::with_seed(2);
-        for rows in 1..10 {
+        for rows in 1..15 {
             let mut word = || [0, u64::MAX, 1 << 63, random.u64(..)][random.usize(..4)];
             let mut exact: Vec<Vec<Int>> =
                 (0..rows).map(|_| vec![Int::from_words(&[word(), word(), word()])]).collect();
@@ -158,6 +161,7 @@ mod tests {
             for _ in 0..8 {
                 assert_eq!((0..rows).map(|row| column.entry(row)).collect::<Vec<_>>(), exact.concat());
                 assert!((column.bits(0) - exact[0][0].bits()).abs() <= 1);
+                assert!((column.most_bits() - matrix::bits(&exact)).abs() <= 1);
                 let small: Vec<i64> = (0..rows * rows).map(|_| random.i64(-1 << 52..1 << 52)).collect();
                 column.transform(&small);
                 let small: Vec<Vec<Int>> =

@@ -54,7 +54,7 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 }
 
 /// Rows `low` < `high` of a matrix.
-#[inline]
+#[inline(always)]
 fn two_rows(matrix: &mut [f64], width: usize, low: usize, high: usize) -> (&mut [f64], &mut [f64]) {
     let (head, tail) = matrix.split_at_mut(high * width);
     (&mut head[low * width..][..width], &mut tail[..width])
@@ -131,18 +131,24 @@ impl Lll {
 
     /// Reduces the loaded rows. The transformation is valid even if the pass ends early.
     pub(super) fn reduce(&mut self) -> Result<(), Stop> {
-        let n = self.rank;
+        unrolled!(n = self.rank => self.reduce_rank(n))
+    }
+
+    #[inline(always)]
+    fn reduce_rank(&mut self, n: usize) -> Result<(), Stop> {
         self.changed = false;
         self.largest.fill(1.0);
         self.transformation.fill(0.0);
         self.transformation.iter_mut().step_by(n + 1).for_each(|x| *x = 1.0);
         let (mut k, mut swaps) = (1, 0);
         while k < n {
-            self.size_reduce(k, k - 1)?;
+            self.size_reduce(n, k, k - 1)?;
             let (mu, before, after) = (self.mu[k * n + k - 1], self.norms[k - 1], self.norms[k]);
             let swapped = after + mu * mu * before;
             if swapped >= DELTA * before {
-                (0..k - 1).rev().try_for_each(|a| self.size_reduce(k, a))?;
+                for a in (0..k - 1).rev() {
+                    self.size_reduce(n, k, a)?;
+                }
                 k += 1;
                 continue;
             }
@@ -171,9 +177,9 @@ impl Lll {
     }
 
     /// Subtracts from row k the nearest multiple of row a.
-    #[inline]
-    fn size_reduce(&mut self, k: usize, a: usize) -> Result<(), Stop> {
-        let (n, mu) = (self.rank, self.mu[k * self.rank + a]);
+    #[inline(always)]
+    fn size_reduce(&mut self, n: usize, k: usize, a: usize) -> Result<(), Stop> {
+        let mu = self.mu[k * n + a];
         if mu.abs() <= 0.51 {
             return Ok(());
         }
@@ -200,7 +206,7 @@ impl Lll {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn subtract(&mut self, k: usize, a: usize, multiple: f64) {
         let (low, high) = two_rows(&mut self.mu, self.rank, a, k);
         high[..a].iter_mut().zip(low).for_each(|(x, y)| *x -= multiple * *y);

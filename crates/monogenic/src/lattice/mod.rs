@@ -3,6 +3,22 @@
 //! The descent and the reduction both move a reduced basis to weights hundreds of bits away. That
 //! is done a few dozen bits at a time, each step in `f64`, with the exact rows updated after it.
 
+/// Evaluates `body` with `name` bound to `value`, as a constant for the usual ranks, so that loops unroll.
+macro_rules! unrolled {
+    ($name:ident = $value:expr => $body:expr) => {
+        unrolled!(@ranks $name, $value, $body, 2 3 4 5 6 7 8 9 10 11 12)
+    };
+    (@ranks $name:ident, $value:expr, $body:expr, $($rank:literal)+) => {
+        match $value {
+            $($rank => {
+                let $name = $rank;
+                $body
+            })+
+            $name => $body,
+        }
+    };
+}
+
 mod digits;
 mod lll;
 
@@ -11,7 +27,7 @@ use lll::{Lll, Stop};
 use monogenic_flint::{Int, Matrix, matrix};
 
 /// The bits of skew that one step adds. `f64` keeps about 53 less this many for the next.
-pub(crate) const STEP: f64 = 30.0;
+pub(crate) const STEP: f64 = 35.0;
 
 /// The bits of skew that are taken on leading digits alone, when the entries are far longer.
 const STRIDE: f64 = 720.0;
@@ -51,7 +67,7 @@ impl Reducer {
 
     /// About the bits of the largest entry of the basis.
     pub(crate) fn basis_bits(&self) -> i64 {
-        (0..self.basis[0].rows()).map(|b| self.row_bits(b)).max().unwrap_or(0)
+        self.basis.iter().map(Column::most_bits).max().unwrap_or(0)
     }
 
     /// About the bits of the largest entry of one row of the basis.
