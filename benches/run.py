@@ -59,10 +59,10 @@ def fastest(runs: Sequence[Run]) -> Run:
     return min(runs, key=lambda one: one.seconds)
 
 
-def race(*contestants: Callable[[], Run]) -> list[Run]:
-    """The fastest run of each in 7 rounds or 3 seconds. They take turns, so that noise hits all alike."""
+def race(*contestants: Callable[[], Run], seconds: float = 3) -> list[Run]:
+    """The fastest run of each in 7 rounds or so many seconds. They take turns, to share the noise."""
     start, rounds = time.perf_counter(), list[list[Run]]()
-    while len(rounds) < 7 and time.perf_counter() - start < 3:
+    while len(rounds) < 7 and time.perf_counter() - start < seconds:
         rounds.append([contestant() for contestant in contestants])
     return [fastest(runs) for runs in zip(*rounds, strict=True)]
 
@@ -128,10 +128,8 @@ def degrees() -> None:
         ("x^7 - 2", "x^7-2"),
         ("Totally real sextic", REAL_SEXTIC),
     ]:
-        ours, (unit,) = race(solve(field))[0], race(solve(11))
+        ours, unit = race(solve(field), solve(11), seconds=20)
         row(name, ours.seconds, "m = 11", unit.seconds, f"{ours.megabytes:.0f} MB")
-        if ours.seconds > 1:
-            row(f"{name}, two threads", race(solve(field, threads=2))[0].seconds, "one thread", ours.seconds)
         shares.append((name, ours))
     print("\n| Field | Start-up | Field | Units | Reduction | Descent |\n|---|---|---|---|---|---|")
     groups = [
@@ -146,6 +144,17 @@ def degrees() -> None:
         print(
             f"| {name} |", *(f"{part / ours.seconds:.0%} |" for part in [ours.seconds - sum(parts), *parts])
         )
+
+
+def threads() -> None:
+    for name, field, flags in [
+        ("Totally real sextic", REAL_SEXTIC, []),
+        ("m = 11, 1500 digits", "11", ["--search-digits=1500"]),
+        ("x^7 - x - 1", "x^7-x-1", []),
+        ("m = 10000019", "10000019", []),
+    ]:
+        one, two = race(solve(field, *flags), solve(field, *flags, threads=2), seconds=30)
+        row(f"{name}, two threads", two.seconds, "one thread", one.seconds)
 
 
 def certificates() -> None:
@@ -217,14 +226,16 @@ def plot() -> None:
             radicands[:count], [race(command(m))[0].seconds for m in radicands[:count]], "o-", label=label
         )
     axes.set(xlabel="m", ylabel="seconds, whole process on one thread")
-    axes.legend()
+    figure.legend(loc="outside upper center")
     path = ROOT / "docs/time-against-m.svg"
     figure.savefig(path, metadata={"Date": None, "Creator": None})
     path.write_text(re.sub(r" +\n", "\n", path.read_text()))
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in [paper, large, certificates, tables, degrees, kernel, plot]}
+    parts = {
+        part.__name__: part for part in [paper, large, certificates, tables, threads, degrees, kernel, plot]
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; all by default")
     chosen = parser.parse_args().parts or list(parts)

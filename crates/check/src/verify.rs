@@ -10,7 +10,7 @@ use std::fmt;
 /// The largest certificate that is read, in bytes.
 pub const MAX_CERTIFICATE_BYTES: usize = 256 << 20;
 
-/// What a certificate establishes.
+/// What a certificate establishes. It prints as `monogenic verify` does.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Statement {
@@ -22,12 +22,13 @@ pub struct Statement {
     pub search_digits: Option<u32>,
 }
 
-/// The first step of a certificate that fails.
+/// The first step of a certificate that fails. The file is then no proof; its claim may still be true.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{step}: {reason}")]
 #[non_exhaustive]
 pub struct Rejection {
     /// One of `format`, `field`, `obstruction`, `units`, `reduction`, `descent` and `generators`.
+    /// Later releases may add steps.
     pub step: &'static str,
     /// What is wrong.
     pub reason: String,
@@ -54,7 +55,9 @@ fn step<T>(step: &'static str, outcome: Checked<T>) -> Result<T, Rejection> {
     outcome.map_err(|Flaw(reason)| Rejection { step, reason })
 }
 
-/// Checks a certificate, trusting nothing in it.
+/// Checks a certificate, trusting nothing in it, and returns what it proves. PARI is not called.
+///
+/// The statement is about the polynomial in the certificate: see that it is the field you mean.
 ///
 /// # Errors
 /// Names the first step that fails. A file beyond the limits of `docs/certificates.md` fails too.

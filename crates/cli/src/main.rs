@@ -63,7 +63,12 @@ fn run(command: Command) -> Result<(), Failure> {
         Command::SurveyWorker { parent } => survey::worker::serve(parent),
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "monogenic", &mut script);
+            // The scripts would offer hidden subcommands too.
+            let all = Cli::command();
+            let shown = all.get_subcommands().filter(|command| !command.is_hide_set()).cloned();
+            let mut command =
+                clap::Command::new("monogenic").version(env!("CARGO_PKG_VERSION")).subcommands(shown);
+            clap_complete::generate(shell, &mut command, "monogenic", &mut script);
             output::answer(script)
         }
     }

@@ -301,6 +301,7 @@ fn bash_completes_an_option() {
     let script = run(&["completions", "bash"]).answer()
         + "COMP_WORDS=(monogenic solve --sea); COMP_CWORD=2; _monogenic monogenic --sea solve; echo $COMPREPLY";
     assert_eq!(feed("bash", &[], &script).answer(), "--search-digits\n");
+    assert!(script.contains("survey") && !script.contains("survey-worker"));
 }
 
 #[test]

@@ -41,7 +41,30 @@ mod units;
 
 pub use error::Error;
 pub use monitor::{Monitor, Progress};
-pub use monogenic_check::{MAX_CERTIFICATE_BYTES, Rejection, Statement, verify};
+pub use monogenic_check::MAX_CERTIFICATE_BYTES;
+/// ```
+/// assert_eq!(monogenic::verify(b"{}").unwrap_err().step, "format");
+/// ```
+pub use monogenic_check::Rejection;
+/// ```
+/// let mut options = monogenic::Options::default();
+/// (options.certificate, options.search_digits) = (true, Some(20));
+/// let certificate = monogenic::solve(&"x^3 - 2".parse()?, &options)?.certificate.expect("it was asked for");
+/// assert_eq!(monogenic::verify(certificate.as_bytes())?.search_digits, Some(20));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub use monogenic_check::Statement;
+/// ```
+/// let mut options = monogenic::Options::default();
+/// options.certificate = true;
+/// let certificate = monogenic::solve(&"x^3 - 2".parse()?, &options)?.certificate.expect("it was asked for");
+/// assert!(monogenic::verify(certificate.as_bytes())?.claim.contains("These 2 elements"));
+///
+/// let forged = certificate.replace(r#""index":"1""#, r#""index":"2""#);
+/// assert!(monogenic::verify(forged.as_bytes()).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub use monogenic_check::verify;
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 pub use options::{Method, Options, Order};

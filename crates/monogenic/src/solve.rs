@@ -34,7 +34,7 @@ pub fn solve(polynomial: &Polynomial, options: &Options) -> Result<Solution, Err
 }
 
 /// [`solve`], watched through a [`Monitor`] that serves this run alone. A stopped run returns what it
-/// has found, as [`Completeness::Incomplete`].
+/// has found, as [`Completeness::Incomplete`]. [`Monitor`] and [`Progress`](crate::Progress) have examples.
 ///
 /// # Errors
 /// As for [`solve`].

@@ -1,6 +1,6 @@
 //! Which subtrees are separate tasks. It does not depend on the threads, so neither does the tree.
 
-use monogenic_check::descent::Region;
+use monogenic_check::descent::{LEVELS_PER_BIT, Region};
 
 /// The units of progress that a region counts for.
 pub(crate) const PROGRESS: usize = 1 << 16;
@@ -14,8 +14,11 @@ pub(super) struct Share {
 
 impl Share {
     /// A task starts from its parent's lattice basis, which is further away, so small trees get few.
+    /// A tree is large if it has many classes, spans thousands of bits, or has a large index.
     pub(super) fn whole(region: &Region) -> Self {
-        Self { forks: region.constraints.classes().saturating_sub(6), progress: PROGRESS as u64 }
+        let bits = (region.root.hi[0] - region.root.lo[0]) / LEVELS_PER_BIT;
+        let least = if bits > 4000 || region.index > 10_000 { 4 } else { 0 };
+        Self { forks: region.constraints.classes().saturating_sub(6).max(least), progress: PROGRESS as u64 }
     }
 
     /// The shares of the two halves, unless they stay one task. The half round the origin holds
