@@ -26,6 +26,7 @@ mod descent;
 mod error;
 mod field;
 mod gp;
+mod integer;
 mod lattice;
 mod monitor;
 mod obstruction;

@@ -1,6 +1,6 @@
 //! The record of one run: what is known so far, and what each stage did.
 
-use crate::field::from_int;
+use crate::integer::from_int;
 use crate::solution::SCHEMA;
 use crate::{Completeness, Generator, Method, Monitor, Options, Polynomial, Solution, Stage};
 use monogenic_check::certificate::Element;

@@ -1,6 +1,7 @@
 //! The pipeline: field, local obstructions, units, bound, descent.
 
 use crate::descent::{Descent, PROGRESS};
+use crate::integer::from_int;
 use crate::reduction::{Effort, bound_spread};
 use crate::run::Run;
 use crate::{Completeness, Error, Method, Monitor, Options, Polynomial, Solution};
@@ -52,11 +53,11 @@ pub fn solve_monitored(
             let field = Field::check(&f, &data)?;
             details.push(format!(
                 "working polynomial {}",
-                Polynomial::new(data.polynomial.iter().map(field::from_int))
+                Polynomial::new(data.polynomial.iter().map(from_int))
             ));
             Ok::<_, Error>((data, field))
         })?;
-        run.update(|solution| solution.discriminant = Some(field::from_int(&field.discriminant)));
+        run.update(|solution| solution.discriminant = Some(from_int(&field.discriminant)));
         let primes = if let OrderClaim::Maximal(primes) = &data.order { &primes[..] } else { &[] };
         if options.method == Method::Sieve {
             return sieve::solve(&run, &field);

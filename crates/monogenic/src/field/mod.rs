@@ -1,11 +1,11 @@
 //! From the user's polynomial to a checked order.
 
+use crate::integer::{from_int, to_int};
 use crate::{Error, Options, Order, Polynomial, gp};
 use monogenic_check::certificate::{FieldData, OrderClaim};
 use monogenic_check::field::MAX_DEGREE;
 use monogenic_flint::{Int, polynomial};
 use monogenic_pari::Value;
-use num_bigint::BigInt;
 
 /// The largest composite that is split without `no_size_limit`: about 54 digits, and a second or two.
 const FACTORING_BITS: u32 = 180;
@@ -13,14 +13,6 @@ const FACTORING_BITS: u32 = 180;
 /// Once both its degree times its bits and its discriminant's bits pass this, reducing a polynomial
 /// can take minutes.
 const POLYNOMIAL_BITS: i64 = 20_000;
-
-pub(crate) fn to_int(a: &BigInt) -> Int {
-    a.to_string().parse().unwrap_or_default()
-}
-
-pub(crate) fn from_int(a: &Int) -> BigInt {
-    BigInt::from_signed_bytes_le(&a.to_words().into_iter().flat_map(u64::to_le_bytes).collect::<Vec<_>>())
-}
 
 /// The coefficients of a polynomial that defines a field that can be treated.
 pub(crate) fn validate(polynomial: &Polynomial, order: Order) -> Result<Vec<Int>, Error> {

@@ -1,6 +1,6 @@
 //! The generator that the LMFDB's `monogenic` column records.
 
-use crate::field::to_int;
+use crate::integer::to_int;
 use crate::{Completeness, Order, Polynomial, Solution};
 use monogenic_flint::{Int, Real, matrix, polynomial};
 use num_bigint::BigInt;
