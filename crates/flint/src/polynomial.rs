@@ -22,9 +22,12 @@ pub fn is_irreducible(f: &[Int]) -> bool {
 
 /// Disjoint balls round the roots, each with `precision` correct bits; real roots have imaginary
 /// part exactly 0. `None` unless f is squarefree and of degree `f.len() − 1` ≥ 1.
-pub fn roots(f: &[Int], precision: i64) -> Option<Vec<Complex>> {
+///
+/// `earlier` is empty, or an earlier result for f, which saves time and is not trusted.
+pub fn roots(f: &[Int], earlier: &[Complex], precision: i64) -> Option<Vec<Complex>> {
     let precision = precision.max(2);
-    let mut roots: Vec<Acb> = (1..f.len()).map(|_| Acb::default()).collect();
+    let mut roots: Vec<Acb> = earlier.iter().cloned().map(|z| Acb(z.re.ball, z.im.ball)).collect();
+    roots.resize_with(f.len().saturating_sub(1), Acb::default);
     // SAFETY: there is room for every root, and the shim checks that f is squarefree.
     let found = f.len() > 1
         && unsafe { ffi::monogenic_roots(roots.as_mut_ptr(), f.as_ptr(), f.len() as i64, precision) } != 0;

@@ -5,11 +5,9 @@
 #include <flint/fmpz_poly_factor.h>
 #include <flint/fmpz_vec.h>
 #if ARB_INSIDE_FLINT
-#include <flint/acb.h>
-#include <flint/arb_fmpz_poly.h>
+#include <flint/acb_poly.h>
 #else
-#include <acb.h>
-#include <arb_fmpz_poly.h>
+#include <acb_poly.h>
 #endif
 
 _Static_assert(sizeof(fmpz) == 8 && sizeof(arb_struct) == 48 && sizeof(acb_struct) == 96, "the layout in ffi.rs");
@@ -95,11 +93,45 @@ slong monogenic_factor(fmpz *factors, slong *lengths, const fmpz *coefficients, 
   return count;
 }
 
+/* The most bits in the centre of a ball, or 0 if a centre is not finite. */
+static slong centre_bits(acb_srcptr balls, slong count) {
+  slong most = 0;
+  for (slong i = 0; i < count; i++) {
+    if (!arf_is_finite(arb_midref(acb_realref(balls + i))) || !arf_is_finite(arb_midref(acb_imagref(balls + i)))) return 0;
+    most = FLINT_MAX(most, acb_bits(balls + i));
+  }
+  return most;
+}
+
+/* The roots of a squarefree f with f(0) != 0. Approximations near a cluster gain under a bit a step, so the steps
+   must grow with the precision. In arb_fmpz_poly_complex_roots they do not, and its time is exponential. */
+static void isolate_roots(acb_ptr roots, const fmpz_poly_t f, slong precision) {
+  slong degree = fmpz_poly_degree(f), approach = 2 * degree * FLINT_ABS(fmpz_poly_max_bits(f));
+  acb_poly_t balls;
+  acb_poly_init(balls);
+  int done = 0;
+  for (slong bits = FLINT_MAX(64, centre_bits(roots, degree)); !done; bits *= 2) {
+    acb_ptr guesses = centre_bits(roots, degree) ? roots : NULL;
+    acb_poly_set_fmpz_poly(balls, f, bits);
+    done = acb_poly_find_roots(roots, balls, guesses, guesses ? bits : bits + approach, bits) == degree;
+    for (slong i = 0; i < degree; i++) done &= acb_rel_accuracy_bits(roots + i) >= precision;
+    done = done && acb_poly_validate_real_roots(roots, balls, bits);
+  }
+  for (slong i = 0; i < degree; i++)
+    if (arb_contains_zero(acb_imagref(roots + i))) arb_zero(acb_imagref(roots + i));
+  acb_poly_clear(balls);
+}
+
+/* On entry `roots` holds guesses, or zeros. */
 int monogenic_roots(acb_ptr roots, const fmpz *coefficients, slong length, slong precision) {
   fmpz_poly_t f;
   read_polynomial(f, coefficients, length);
   int squarefree = f->length == length && fmpz_poly_is_squarefree(f);
-  if (squarefree) arb_fmpz_poly_complex_roots(roots, f, 0, precision);
+  if (fmpz_is_zero(coefficients)) {
+    _acb_vec_zero(roots, length - 1);
+    fmpz_poly_shift_right(f, f, 1);
+  }
+  if (squarefree && f->length > 1) isolate_roots(roots, f, precision);
   fmpz_poly_clear(f);
   return squarefree;
 }

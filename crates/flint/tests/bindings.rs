@@ -57,12 +57,27 @@ fn matrices() {
 fn roots_multiply_back_and_repeated_roots_are_refused() {
     release_caches_at_thread_exit();
     let f = ints(&[-1, -1, 0, 0, 0, 1]);
-    let roots = polynomial::roots(&f, 100).unwrap();
+    let roots = polynomial::roots(&f, &[], 100).unwrap();
     assert_eq!(roots.iter().filter(|root| root.im.is_zero()).count(), 1);
     assert_eq!(polynomial::round(&polynomial::from_roots(&roots)), Some(f.clone()));
     assert!(polynomial::is_irreducible(&f) && !polynomial::is_irreducible(&ints(&[1, 2, 1])));
-    assert!(polynomial::roots(&ints(&[1, 2, 1]), 100).is_none());
+    assert!(polynomial::roots(&ints(&[1, 2, 1]), &[], 100).is_none());
     assert!(polynomial::irreducible_factors(&ints(&[0, 0])).is_empty());
+}
+
+#[test]
+fn roots_are_found_in_tight_clusters_at_zero_and_far_out() {
+    release_caches_at_thread_exit();
+    let (a, int) = (Int::from(10).pow(100), Int::from);
+    // x⁴ ∓ 2(ax − 1)² has two roots within 10⁻³⁰⁰ of each other: real for −, conjugate for +.
+    let cluster = |c: i32| vec![int(c), int(-2 * c) * &a, int(c) * &a * &a, int(0), int(1)];
+    let far = vec![-&a.pow(9), int(0), int(0), int(0), int(0), int(1)];
+    let cases = [(cluster(-2), 4), (cluster(2), 0), (far, 1), (ints(&[0, 2, 0, 1]), 1), (ints(&[0, 1]), 1)];
+    for (f, real) in cases {
+        let roots = polynomial::roots(&f, &polynomial::roots(&f, &[], 10).unwrap(), 4000).unwrap();
+        assert_eq!(roots.iter().filter(|root| root.im.is_zero()).count(), real);
+        assert_eq!(polynomial::round(&polynomial::from_roots(&roots)), Some(f));
+    }
 }
 
 #[test]

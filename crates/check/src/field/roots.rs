@@ -15,21 +15,23 @@ pub(super) struct Roots<'a> {
 
 impl<'a> Roots<'a> {
     pub(super) fn isolate(g: &'a [Int]) -> Checked<Self> {
-        Ok(Self { g, coarse: sorted(g, COARSE)? })
+        Ok(Self { g, coarse: sorted(g, &[], COARSE)? })
     }
 
     /// The roots with `precision` correct bits. Newton's method is far quicker than isolating them
     /// again, but fails for nearly equal roots.
     pub(super) fn to(&self, precision: i64) -> Checked<Vec<Complex>> {
         let sharp = self.coarse.iter().map(|root| sharpen(self.g, root, precision)).collect::<Option<_>>();
-        sharp.map_or_else(|| sorted(self.g, precision), Ok)
+        sharp.map_or_else(|| sorted(self.g, &self.coarse, precision), Ok)
     }
 }
 
-fn sorted(g: &[Int], precision: i64) -> Checked<Vec<Complex>> {
+/// Isolates the roots, going on from `earlier` ones if there are any.
+fn sorted(g: &[Int], earlier: &[Complex], precision: i64) -> Checked<Vec<Complex>> {
+    let mut roots = earlier.to_vec();
     refine("the order of the roots", precision, |bits| {
         let bits = bits.max(precision);
-        let roots = polynomial::roots(g, bits).ok_or("the polynomial has a repeated root")?;
+        roots = polynomial::roots(g, &roots, bits).ok_or("the polynomial has a repeated root")?;
         let keys: Vec<Real> = roots.iter().map(|y| &y.re + Real::pi(bits) * &y.im).collect();
         // Each place is filled only if every comparison is decided.
         let with_rank = |rank| {
@@ -70,7 +72,7 @@ mod tests {
         let mut draw = |n: usize| (0..n).map(|_| random.i64(-99..100)).chain([1]).map(Int::from).collect();
         let polynomials: Vec<Vec<Int>> = (0..60).map(|i| draw(3 + i % 5)).chain([mignotte]).collect();
         for g in polynomials.iter().filter(|g| polynomial::is_irreducible(g)) {
-            let (roots, wanted) = (Roots::isolate(g).unwrap(), sorted(g, 3000).unwrap());
+            let (roots, wanted) = (Roots::isolate(g).unwrap(), sorted(g, &[], 3000).unwrap());
             for precision in [4, 64, 101, 1000] {
                 for ((found, wanted), coarse) in
                     roots.to(precision).unwrap().iter().zip(&wanted).zip(&roots.coarse)

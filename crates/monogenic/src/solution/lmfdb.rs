@@ -102,7 +102,7 @@ fn reflect(f: &Polynomial) -> Polynomial {
 
 /// Σ|α_i|² over the roots; `None` if there is a multiple root.
 fn length(f: &Polynomial, precision: i64) -> Option<Real> {
-    let roots = polynomial::roots(&f.coefficients().iter().map(to_int).collect::<Vec<_>>(), precision)?;
+    let roots = polynomial::roots(&f.coefficients().iter().map(to_int).collect::<Vec<_>>(), &[], precision)?;
     Some(roots.iter().map(|z| &z.re * &z.re + &z.im * &z.im).sum())
 }
 
