@@ -18,7 +18,8 @@
 //! ```
 //!
 //! [`solve_monitored`] lets another thread watch or stop a run. Any thread may call any function, but
-//! PARI serves one call at a time, so to solve many fields at once, use processes.
+//! PARI serves one call at a time, so to solve many fields at once, use processes. Start them afresh: a
+//! process that is forked after a call lacks the library's threads, and must not call it.
 //!
 //! Later releases may add fields and variants to these types. The wording of messages is not stable.
 
