@@ -37,18 +37,28 @@ impl Frame {
             weights.iter().fold(f64::MIN, |a, &b| a.max(b)) - weights.iter().fold(f64::MAX, |a, &b| a.min(b))
         };
         let skew = range(&target).max(range(self.reducer.weights())) as i64;
-        let needed = skew + self.reducer.basis_bits().max(skew) / 2 + 30;
+        // The image's error grows with the basis, whose entries can be large even for small points.
+        let size = self.reducer.basis_bits() + embedding.conjugates.field.order.cancellation();
+        let needed = skew + size.max(skew) / 2 + 30;
         if self.bits < needed || self.bits > 2 * needed + 128 {
-            let basis = self.reducer.basis();
-            let (bits, image) = embedding.apply(&basis, needed + needed / 4)?;
-            *self = Self { reducer: Reducer::new(&basis, &image, self.reducer.weights().to_vec()), bits };
+            self.recompute(embedding, needed + needed / 4)?;
         }
         self.reducer.move_to(&target);
         Ok(())
     }
 
-    pub(super) fn reduce_exactly(&mut self) {
+    /// Reduces again on a sharper image, when the checks find the basis too skew.
+    pub(super) fn reduce_exactly(&mut self, embedding: &Embedding) -> Checked<()> {
+        self.recompute(embedding, 2 * self.bits + self.reducer.basis_bits())?;
         self.reducer.reduce_exactly();
+        Ok(())
+    }
+
+    fn recompute(&mut self, embedding: &Embedding, bits: i64) -> Checked<()> {
+        let basis = self.reducer.basis();
+        let (bits, image) = embedding.apply(&basis, bits)?;
+        *self = Self { reducer: Reducer::new(&basis, &image, self.reducer.weights().to_vec()), bits };
+        Ok(())
     }
 
     pub(super) fn basis(&self) -> Matrix {

@@ -135,7 +135,7 @@ impl Descent<'_> {
             match self.region.enumerate(cell, reach, &basis, steps, self.hits) {
                 Ok(()) => return Ok(Some(basis)),
                 Err(Undecided::Flawed(flaw)) => return Err(flaw),
-                Err(Undecided::Skew) if !is_exact => frame.reduce_exactly(),
+                Err(Undecided::Skew) if !is_exact => frame.reduce_exactly(self.region.embedding)?,
                 Err(_) => break,
             }
         }

@@ -98,7 +98,8 @@ field_data(coefficients, maximal, limited, easy, largest) = {
     if (limited && n * (exponent(f) + 1) > largest && (D = exponent(poldisc(f))) >= largest, return ([D + 1]));
     if (n > 1 && exponent(normlp(Vec(g))) > 12,
       if (maximal, P = odd_primes(g, easy));
-      better = polredbest([g, pseudoprimes(g, P)], 1);
+      \\ Nearly equal roots can make polredbest divide by a real zero. Then g must do.
+      better = iferr(polredbest([g, pseudoprimes(g, P)], 1), E, [g, Mod(y, g)], errname(E) == "e_INV");
       g = better[1];
       t = better[2] / pollead(f)));
   if (!maximal, return ([Vecrev(g), basis_data(lift(powers(t, n - 1)), n), vector(n, i, if (n == 1, lift(t), i == 2)), 1, []]));

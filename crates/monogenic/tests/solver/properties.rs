@@ -124,6 +124,17 @@ fn planted_generators_with_huge_coordinates_are_found() {
 }
 
 #[test]
+fn generators_are_found_among_very_close_roots() {
+    // In turn: a basis far from reduced (twice), roots that are hard to isolate, and a failure of polredbest.
+    for (n, c, digits, k) in [(3, -2, 160, 2), (5, -2, 10, 4), (4, 2, 120, 2), (7, -2, 40, 2)] {
+        let f = &polynomials(&format!("[x^{n} + ({c}) * (10^{digits} * x - 1)^{k}]"))[0];
+        let search = options(|o| (o.order, o.search_digits) = (Order::Equation, Some(1)));
+        let wanted = gp(&format!("normal(Mod(x, {f}))")).list().unwrap();
+        assert!(coefficients(&solve(f, &search).unwrap()).contains(&wanted), "{f}");
+    }
+}
+
+#[test]
 fn a_bounded_search_reaches_exactly_its_size() {
     // 1/(t − 10) = 1000t + 100t² + 10t³ + t⁴ + const.
     let solution = solve(
