@@ -25,10 +25,10 @@ TIME_THUE = "start = getwalltime(); foreach(L, F, thue(thueinit(F, 1), 1)); prin
 
 @dataclass
 class Run:
-    """One process: wall-clock seconds, peak memory in MB, and standard output."""
+    """One process: its command, wall-clock seconds and standard output."""
 
+    command: Sequence[str]
     seconds: float
-    megabytes: float
     output: str
 
 
@@ -38,21 +38,28 @@ def run(command: Sequence[str], text: str = "", **environment: str) -> Run:
         source.write(text)
         source.seek(0)
         start = time.perf_counter()
-        process = subprocess.Popen(
+        process = subprocess.run(
             command,
             stdin=source,
             stdout=sink,
             stderr=subprocess.DEVNULL,
             env=os.environ | environment,
             cwd=ROOT,
+            check=False,
         )
-        _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
-        process.returncode = status
-        if status:
+        if process.returncode:
             raise SystemExit(f"failed: {' '.join(command)} {text}")
         sink.seek(0)
-        return Run(seconds, usage.ru_maxrss / 1024, sink.read())
+        return Run(command, seconds, sink.read())
+
+
+def peak(*runs: Run) -> str:
+    """The most memory that any takes. A child of this script would count the script's own as well."""
+    with tempfile.NamedTemporaryFile("w+") as report:
+        for one in runs:
+            run(["time", "--format=%M", "--append", f"--output={report.name}", *one.command])
+        return f"{max(map(int, report)) / 1024:.0f} MB"
 
 
 def fastest(runs: Sequence[Run]) -> Run:
@@ -97,7 +104,7 @@ def row(case: str, ours: float, baseline: str, theirs: float, note: str = "") ->
 def paper() -> None:
     runs = [race(solve(m), pair_field_units(m), solve(m, "--method=sieve")) for m in PAPER]
     ours, theirs, sieve = (sum(one.seconds for one in column) for column in zip(*runs, strict=True))
-    peaks = [f"{max(each[at].megabytes for each in runs):.0f} MB" for at in (0, 2)]
+    peaks = [peak(*(each[at] for each in runs)) for at in (0, 2)]
     row("The paper's ten fields", ours, "gp: units of the ten pair fields", theirs, peaks[0])
     per_tuple = float(run(["gp", "-qf", "benches/paper_loop.gp"]).output)
     loop = per_tuple * sum((2 * bound + 1) ** 4 for bound in PAPER.values())
@@ -108,13 +115,7 @@ def large() -> None:
     ours, theirs = race(solve(10003), pair_field_units(10003))
     row("m = 10003", ours.seconds, "gp: units of the pair field", theirs.seconds)
     ours, theirs = race(solve(100000007), gp("bnfinit(y^5 - 100000007, 1);"))
-    row(
-        "m = 100000007",
-        ours.seconds,
-        "gp: units of the field itself",
-        theirs.seconds,
-        f"{ours.megabytes:.0f} MB",
-    )
+    row("m = 100000007", ours.seconds, "gp: units of the field itself", theirs.seconds, peak(ours))
     for name, m in [("m = 11", 11), ("30-digit m", 10**29 + 319)]:
         ours, theirs = race(solve(m, "--search-digits=1000"), solve(m, "--search-digits=100"))
         row(f"{name}, 1000 digits", ours.seconds, "100 digits", theirs.seconds)
@@ -129,7 +130,7 @@ def degrees() -> None:
         ("Totally real sextic", REAL_SEXTIC),
     ]:
         ours, unit = race(solve(field), solve(11), seconds=20)
-        row(name, ours.seconds, "m = 11", unit.seconds, f"{ours.megabytes:.0f} MB")
+        row(name, ours.seconds, "m = 11", unit.seconds, peak(ours))
         shares.append((name, ours))
     print("\n| Field | Start-up | Field | Units | Reduction | Descent |\n|---|---|---|---|---|---|")
     groups = [
@@ -195,15 +196,9 @@ def tables() -> None:
         one, two = fastest([each[2] for each in rounds]), fastest([each[3] for each in rounds])
         row("Every tenth cubic field, by the library", own, "gp: `thue` on their index forms", theirs)
         row("The same by `survey`", one.seconds, "the library", own)
-        row("The same with two workers", two.seconds, "one worker", one.seconds, f"{two.megabytes:.0f} MB")
+        row("The same with two workers", two.seconds, "one worker", one.seconds, peak(two))
         full = survey(whole, 2)
-        row(
-            "All 21,845 with two workers",
-            full.seconds,
-            "every tenth",
-            two.seconds,
-            f"{full.megabytes:.0f} MB",
-        )
+        row("All 21,845 with two workers", full.seconds, "every tenth", two.seconds, peak(full))
 
 
 def kernel() -> None:
